@@ -26,6 +26,8 @@ function(add_simd_sources target prefix)
       # GCC 12 takes the undefined vectors inside its own AVX-512 intrinsics for a mistake.
       target_compile_options(${objects} PRIVATE --param=avoid-fma-max-bits=0
                                                 -Wno-maybe-uninitialized -Wno-uninitialized)
+      # An order of operations that needs fewer registers: worth 10% with the 16 of AVX2.
+      target_compile_options(${objects} PRIVATE -fschedule-insns -fsched-pressure)
     endif()
     target_sources(${target} PRIVATE $<TARGET_OBJECTS:${objects}>)
   endforeach()

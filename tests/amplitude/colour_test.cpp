@@ -68,11 +68,11 @@ std::array<std::array<double, 10>, 10> explicit_octet_matrix() {
 }
 
 TEST(Colour, TheSingletMatrixIsTheKnownOne) {
-  constexpr auto matrix = colour_matrix(gg_singlet_flows);
-  EXPECT_DOUBLE_EQ(matrix[0][0], 16.0 / 3);
-  EXPECT_DOUBLE_EQ(matrix[0][1], -2.0 / 3);
-  EXPECT_DOUBLE_EQ(matrix[0][2], 2);
-  EXPECT_DOUBLE_EQ(matrix[2][2], 6);
+  const auto& flows = gg_singlet_flows;
+  EXPECT_DOUBLE_EQ(colour_sum(flows[0], flows[0]), 16.0 / 3);
+  EXPECT_DOUBLE_EQ(colour_sum(flows[0], flows[1]), -2.0 / 3);
+  EXPECT_DOUBLE_EQ(colour_sum(flows[0], flows[2]), 2);
+  EXPECT_DOUBLE_EQ(colour_sum(flows[2], flows[2]), 6);
 }
 
 TEST(Colour, TheOctetsTenFlowsGiveBackTheSquaredAmplitude) {
@@ -87,12 +87,14 @@ TEST(Colour, TheOctetsTenFlowsGiveBackTheSquaredAmplitude) {
     const auto flows = gluon_fusion<GluonOctet, Plain>(event, transverse, transverse);
     const double factor = GluonOctet::average * state_norms(event) / std::pow(point.momenta[0], 5) *
                           resolve_state(point.model, "1S0_8").wave_function_squared;
-    EXPECT_NEAR(
-        factor * flows.summed_over_colour(0, matrix) / point.values["gg"]["1S0_8"].get<double>(), 1,
-        point.tolerance());
-    EXPECT_NEAR(
-        factor * flows.summed_over_colour(1, matrix) / point.values["gg"]["3S1_8"].get<double>(), 1,
-        point.tolerance());
+    for (const auto& [wave, name] : {std::pair{0, "1S0_8"}, {1, "3S1_8"}}) {
+      double sum = 0;
+      for (std::size_t n = 0; n < 100; ++n) {
+        const std::size_t i = n / 10, j = n % 10;
+        sum += matrix[i][j] * flows.between_flows(wave, std::max(i, j), std::min(i, j));
+      }
+      EXPECT_NEAR(factor * sum / point.values["gg"][name].get<double>(), 1, point.tolerance());
+    }
   }
 }
 

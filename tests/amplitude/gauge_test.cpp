@@ -18,7 +18,7 @@ void expect_gauge_invariance() {
     const auto second =
         gluon_fusion<Colour, Vary>(event, std::tuple{along_y}, std::tuple{momentum_2});
     for (std::size_t wave = 0; wave < physical.wave_count; ++wave) {
-      const double size = physical.summed_over_colour(wave, colour_matrix(Colour::flows));
+      const double size = physical.summed_over_colour(wave);
       ASSERT_GT(size, 0);
       // These are squares, so the amplitudes vanish to the tolerance itself.
       const double bound = size * point.tolerance() * point.tolerance();

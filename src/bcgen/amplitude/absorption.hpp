@@ -1,9 +1,6 @@
 #pragma once
 
 // The heavy lines dressed by background gluons, sorted by colour word.
-//   Jb[L,R]  the current of the b dressed by L and the bbar dressed by R
-//   Jc[L,R]  the current of the cbar dressed by L and the c dressed by R
-//   a[L,R]   the exchanged gluon, of colour L |cbar><c| R
 
 #include "bcgen/amplitude/background.hpp"
 #include "bcgen/amplitude/heavy_lines.hpp"
@@ -11,75 +8,94 @@
 namespace bcgen {
 
 /// psi_i = S Aslash_i psi
-template <class Field, class S, class Psi>
-auto dressed(const S& propagator, const Field& field, const Psi& psi) {
+template <class S, class Field, class Psi>
+[[gnu::noinline, gnu::flatten]] auto dressed(const S& propagator, Field field, const Psi& psi) {
   return propagate(propagator,
                    linear([field](const auto& part) { return slash(field, part); }, psi));
 }
 
-/// Everything that holds gluon i once.
-template <class T, template <class> class Vary>
-struct OneGluon {
-  Spinor<T> bottom;
-  Vary<Spinor<T>> antibottom, charm;
-  Spinor<T> anticharm;
-  Vary<Current<T>> b_left, b_right;  ///< Jb[i,] and Jb[,i]
-  Vary<Current<T>> b_both;           ///< their sum
-  Vary<FourVector<T>> gluon_momentum;
-  Vary<Current<T>> absorbed;  ///< V_i a[,]
-  Vary<Current<T>> a_left,
-      a_right;  ///< a[i,] = (Jc[i,] - V_i a[,]) / p^2, a[,i] = (Jc[,i] + V_i a[,]) / p^2
-  Vary<Current<T>> a_both;  ///< their sum, (Jc[i,] + Jc[,i]) / p^2
+/// A line with gluon i. Its three-gluon vertex has the colour of gluon i on the quark, less that of
+/// gluon i on the antiquark, so it joins these two currents.
+template <class Line>
+struct OnceDressed {
+  using Field = typename Line::Field;
 
-  template <class Background>
-  OneGluon(const HeavyLines<T, Vary>& lines, const Propagators<T, Vary>& s, const Background& i)
-      : bottom(dressed(s.bottom, i.field, lines.bottom.spinor)),
-        antibottom(dressed(s.antibottom, i.field, lines.antibottom.spinor)),
-        charm(dressed(s.charm, i.field, lines.charm.spinor)),
-        anticharm(dressed(s.anticharm, i.field, lines.anticharm.spinor)),
-        b_left(current(bottom, lines.antibottom.spinor)),
-        b_right(current(lines.bottom.spinor, antibottom)),
-        b_both(sum_of(b_left, b_right)),
-        gluon_momentum(s.gluon_momentum),
-        absorbed(vertex(i, lines.gluon_momentum, lines.c_field)),
-        a_left(
-            times(s.gluon, linear(std::minus{}, current(lines.charm.spinor, anticharm), absorbed))),
-        a_right(times(s.gluon, sum_of(current(charm, lines.anticharm.spinor), absorbed))),
-        a_both(sum_of(a_left, a_right)) {}
+  typename Line::Quark quark;
+  typename Line::Antiquark antiquark;
+  Field on_quark;      ///< factor (J + V_i a), with the quark dressed
+  Field on_antiquark;  ///< factor (J - V_i a), with the antiquark dressed
+
+  template <class Background, class Factor>
+  OnceDressed(const Line& line, const typename Line::Propagators& s, Background i,
+              const Factor& factor)
+      : quark(dressed(s.quark, i.field, line.quark.spinor)),
+        antiquark(dressed(s.antiquark, i.field, line.antiquark.spinor)),
+        on_quark(source<+1>(line, line.antiquark.spinor, quark, i, factor)),
+        on_antiquark(source<-1>(line, line.quark.spinor, antiquark, i, factor)) {}
+
+ private:
+  template <int sign, class End, class Psi, class Background, class Factor>
+  [[gnu::noinline, gnu::flatten]] static Field source(const Line& line, const End& end,
+                                                      const Psi& psi, Background i,
+                                                      const Factor& factor) {
+    const auto sum = [&] {
+      return add_vertex<sign>(closed_by(end, psi), i, line.gluon_momentum, line.field);
+    };
+    if constexpr (is_exact<Factor>) {
+      return sum();
+    } else {
+      return times(factor, sum());
+    }
+  }
 };
 
-/// psi_w = S (Aslash_last psi_earlier + Aslash_ij psi)
-template <class S, class Last, class Pair, class Psi, class Free>
-Psi dressed_twice(const S& propagator, const Last& last, const Psi& earlier, const Pair& pair,
-                  const Free& psi) {
-  const auto source = [last, pair](const auto& once, const auto& bare) {
-    return slash(last, once) + slash(pair, bare);
-  };
-  return propagate(propagator, linear(source, earlier, psi));
-}
-
-/// The currents that hold both gluons, in the colour order T^i T^j along the quark line.
+/// Everything that holds gluon i once. The c line takes the exchanged gluon's 1 / p^2.
 template <class T, template <class> class Vary>
-struct TwoGluons {
-  Vary<Current<T>> b_left, b_split, b_right;  ///< Jb[ij,], Jb[i,j] and Jb[,ij]
-  Vary<Current<T>> c_left, c_split, c_right;  ///< Jc[ij,], Jc[j,i] and Jc[,ij]
+struct OneGluon {
+  OnceDressed<typename HeavyLines<T, Vary>::Bottom> b;
+  OnceDressed<typename HeavyLines<T, Vary>::Charm> c;
+  /// With the gluon on either leg, where V cancels. The second is times `weight_of_both`.
+  Vary<Current<T>> b_both, c_both;
+
+  template <class Background>
+  OneGluon(const HeavyLines<T, Vary>& lines, const Propagators<T, Vary>& s, Background i,
+           double weight_of_both)
+      : b(lines.b, s.b, i, exactly<1>),
+        c(lines.c, s.c, i, s.gluon),
+        b_both(sum_of(b.on_quark, b.on_antiquark)),
+        c_both(combine([weight = broadcast<T>(weight_of_both)](
+                           const auto&... parts) { return weight * (... + parts); },
+                       c.on_quark, c.on_antiquark)) {}
+};
+
+/// The currents of a line with both gluons, in the colour order T^i T^j from quark to antiquark.
+template <class Line>
+struct TwiceDressed {
+  using Field = typename Line::Field;
+
+  Field on_quark, split, on_antiquark;
 
   /// A word grows away from the leg: a quark meets i first, an antiquark j.
   template <class Pair>
-  TwoGluons(const HeavyLines<T, Vary>& lines, const Propagators<T, Vary>& s, const Pair& pair,
-            const OneGluon<T, Vary>& i, const OneGluon<T, Vary>& j)
-      : b_left(current(
-            dressed_twice(s.bottom, pair.j.field, i.bottom, pair.field, lines.bottom.spinor),
-            lines.antibottom.spinor)),
-        b_split(current(i.bottom, j.antibottom)),
-        b_right(current(lines.bottom.spinor, dressed_twice(s.antibottom, pair.i.field, j.antibottom,
-                                                           pair.field, lines.antibottom.spinor))),
-        c_left(current(lines.charm.spinor, dressed_twice(s.anticharm, pair.i.field, j.anticharm,
-                                                         pair.field, lines.anticharm.spinor))),
-        c_split(current(i.charm, j.anticharm)),
-        c_right(
-            current(dressed_twice(s.charm, pair.j.field, i.charm, pair.field, lines.charm.spinor),
-                    lines.anticharm.spinor)) {}
+  TwiceDressed(const Line& line, const typename Line::Propagators& s, const Pair& pair,
+               const OnceDressed<Line>& i, const OnceDressed<Line>& j)
+      : on_quark(on_leg(line.quark.spinor, i.quark, pair.j.field, pair.field, s.quark,
+                        line.antiquark.spinor)),
+        split(current(i.quark, j.antiquark)),
+        on_antiquark(on_leg(line.antiquark.spinor, j.antiquark, pair.i.field, pair.field,
+                            s.antiquark, line.quark.spinor)) {}
+
+ private:
+  /// The current of S (Aslash_last once + Aslash_ij bare) with the other `end` of the line.
+  template <class Bare, class Once, class Last, class Pair, class S, class End>
+  [[gnu::noinline, gnu::flatten]] static Field on_leg(const Bare& bare, const Once& once, Last last,
+                                                      const Pair& pair, const S& propagator,
+                                                      const End& end) {
+    const auto source = [last, &pair](const auto& earlier, const auto& free) {
+      return slash(last, earlier) + slash(pair, free);
+    };
+    return closed_by(end, propagate(propagator, linear(source, once, bare)));
+  }
 };
 
 }  // namespace bcgen

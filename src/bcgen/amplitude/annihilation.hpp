@@ -7,12 +7,12 @@
 // In five diagrams the pair makes one background gluon W: A(W|), A(|W), B(W|) and B(|W) are as in
 // gluon_fusion.hpp. In the other two, D_b and D_c, the light line sends a gluon to each heavy
 // line, the named one nearer to the incoming quark. With D = D_b + D_c, four times the amplitude is
-//     (A(W|) + D_b)       <b|q> <qbar|cbar> <c|bbar>   + (A(|W) + D_c)       <b|cbar> <c|q>
-//     <qbar|bbar>
-//   - (B(W|) + D) / 3     <b|q> <qbar|bbar> <c|cbar>   - (B(|W) + D) / 3     <b|bbar> <c|q>
-//   <qbar|cbar>
-//   - (B(W|) + B(|W)) / 3 <qbar|q> <b|cbar> <c|bbar>   + (B(W|) + B(|W) + D) / 9 <qbar|q> <b|bbar>
-//   <c|cbar>
+//     (A(W|) + D_b)              <b|q> <qbar|cbar> <c|bbar>
+//   + (A(|W) + D_c)              <b|cbar> <c|q> <qbar|bbar>
+//   - (B(W|) + D) / 3            <b|q> <qbar|bbar> <c|cbar>
+//   - (B(|W) + D) / 3            <b|bbar> <c|q> <qbar|cbar>
+//   - (B(W|) + B(|W)) / 3        <qbar|q> <b|cbar> <c|bbar>
+//   + (B(W|) + B(|W) + D) / 9    <qbar|q> <b|bbar> <c|cbar>
 
 #include "bcgen/amplitude/absorption.hpp"
 #include "bcgen/amplitude/colour.hpp"
@@ -37,7 +37,8 @@ auto levi_civita(const AnyFourVector auto& u, const AnyFourVector auto& v,
 /// vbar gamma^mu u is `polarisation`. The part antisymmetric in the vertices holds the axial
 /// current: the polarisation turned by a right angle, to one side or the other.
 template <class Polarisation, class Turned, class Momentum, class Field>
-Field light_line(Polarisation polarisation, Turned turned, const Momentum& p, const Field& a) {
+[[gnu::noinline, gnu::flatten]] Field light_line(Polarisation polarisation, Turned turned,
+                                                 const Momentum& p, const Field& a) {
   const auto chain = [=]<class T>(const FourVector<T>& k, const Current<T>& field) {
     const auto symmetric =
         dot(polarisation, field) * k + dot(k, field) * polarisation - dot(k, polarisation) * field;
@@ -46,12 +47,20 @@ Field light_line(Polarisation polarisation, Turned turned, const Momentum& p, co
   return bilinear(chain, times(reciprocal(contract(p, p)), p), a);
 }
 
-/// What both colour states are built from, for one polarisation.
+/// What both colour states are built from, for one polarisation: the sources on each line, which
+/// meet the bare field of the other. The c line takes the three-gluon vertex and the light line.
 template <class T, template <class> class Vary>
 struct AnnihilationParts {
+  using Field = Vary<Current<T>>;
+
   const HeavyLines<T, Vary>& lines;
-  OneGluon<T, Vary> w;
-  Vary<Current<T>> d_b, d_c;  ///< to be joined to `b_field`
+  Field on_b, on_bbar;
+  OnceDressed<typename HeavyLines<T, Vary>::Charm> c;
+  Field d_b, d_c;
+
+  auto joined(const Field& on_bottom, const Field& on_charm) const {
+    return project(between(on_bottom, lines.c.field), between(lines.b.field, on_charm));
+  }
 };
 
 struct QuarkSinglet {
@@ -64,19 +73,19 @@ struct QuarkSinglet {
   /// M_2 = A(|W) + D_c - 8 (B(W|) + B(|W)) / 9 + D / 9
   template <class T, template <class> class Vary>
   static auto amplitudes(const AnnihilationParts<T, Vary>& parts) {
-    const auto flow = [&](const auto& b_current, const auto& a, const auto& d, double leading,
-                          double abelian, double light) {
+    const auto flow = [&](const auto& on_bottom, const auto& on_charm, const auto& d,
+                          double leading, double abelian, double light) {
       const auto mix = [](double first, double second) {
         return [x = broadcast<T>(first), y = broadcast<T>(second)](
                    const auto& one, const auto&... rest) { return x * one + y * (... + rest); };
       };
-      return project(
-          between(linear(mix(leading, abelian), b_current, parts.w.b_both), parts.lines.c_field),
-          between(parts.lines.b_current, linear(mix(leading, abelian), a, parts.w.a_both)),
-          between(parts.lines.b_field, linear(mix(leading, light), d, parts.d_b, parts.d_c)));
+      return parts.joined(
+          combine(mix(leading, abelian), on_bottom, parts.on_b, parts.on_bbar),
+          sum_of(combine(mix(leading, abelian), on_charm, parts.c.on_quark, parts.c.on_antiquark),
+                 combine(mix(leading, light), d, parts.d_b, parts.d_c)));
     };
-    return std::array{flow(parts.w.b_left, parts.w.a_left, parts.d_b, 3, -1.0 / 3, -2.0 / 3),
-                      flow(parts.w.b_right, parts.w.a_right, parts.d_c, 1, -8.0 / 9, 1.0 / 9)};
+    return std::array{flow(parts.on_b, parts.c.on_antiquark, parts.d_b, 3, -1.0 / 3, -2.0 / 3),
+                      flow(parts.on_bbar, parts.c.on_quark, parts.d_c, 1, -8.0 / 9, 1.0 / 9)};
   }
 };
 
@@ -86,15 +95,12 @@ struct QuarkOctet {
   static constexpr double average = 2 * QuarkSinglet::average;
 
   static auto amplitudes(const auto& parts) {
-    const auto& lines = parts.lines;
-    const auto d_sum = sum_of(parts.d_b, parts.d_c);
-    const auto d = between(lines.b_field, d_sum);
-    const auto on_bottom = between(parts.w.b_both, lines.c_field);
-    const auto on_charm = between(lines.b_current, parts.w.a_both);
-    return std::array{
-        project(between(parts.w.b_right, lines.c_field), between(lines.b_current, parts.w.a_right),
-                between(lines.b_field, parts.d_c)),
-        project(on_bottom, d), project(on_charm, d), project(on_bottom, on_charm, d)};
+    const auto b_both = sum_of(parts.on_b, parts.on_bbar);
+    const auto d = sum_of(parts.d_b, parts.d_c);
+    const auto c_both_and_d = sum_of(parts.c.on_quark, parts.c.on_antiquark, d);
+    return std::array{parts.joined(parts.on_bbar, sum_of(parts.c.on_quark, parts.d_c)),
+                      parts.joined(b_both, d), project(between(parts.lines.b.field, c_both_and_d)),
+                      parts.joined(b_both, c_both_and_d)};
   }
 };
 
@@ -102,18 +108,23 @@ struct QuarkOctet {
 template <class Colour, template <class> class Vary, class T>
 auto annihilation(const Kinematics<T>& event) {
   const HeavyLines<T, Vary> lines(event);
-  const auto after_both = lines.after_absorbing(total_momentum);
+  const Propagators<T, Vary> s(lines, total_momentum);
   // The light quark's momentum between its two vertices.
-  const auto after_charm = shifted(lines.gluon_momentum, momentum_1);
-  const auto after_bottom = linear(std::negate{}, shifted(lines.gluon_momentum, momentum_2));
-  Interference<T, WavesOf<T, Vary>, Colour::flows.size()> result(Colour::factors);
+  const auto after_charm = shifted(lines.c.gluon_momentum, momentum_1);
+  const auto after_bottom = linear(std::negate{}, shifted(lines.c.gluon_momentum, momentum_2));
+  Interference<T, WavesOf<T, Vary>, Colour> result;
 
   const auto add = [&](auto polarisation, auto turned) {
+    const auto on_leg = [&](const auto& leg, const auto& propagator, const auto& end) {
+      return closed_by(end.spinor, dressed(propagator, polarisation, leg.spinor));
+    };
     result.add(Colour::amplitudes(
         AnnihilationParts<T, Vary>{lines,
-                                   {lines, after_both, Gluon{total_momentum, polarisation}},
-                                   light_line(polarisation, turned, after_bottom, lines.c_field),
-                                   light_line(polarisation, -turned, after_charm, lines.c_field)}));
+                                   on_leg(lines.b.quark, s.b.quark, lines.b.antiquark),
+                                   on_leg(lines.b.antiquark, s.b.antiquark, lines.b.quark),
+                                   {lines.c, s.c, Gluon{total_momentum, polarisation}, exactly<1>},
+                                   light_line(polarisation, turned, after_bottom, lines.c.field),
+                                   light_line(polarisation, -turned, after_charm, lines.c.field)}));
   };
   add(along_x, along_y);
   add(along_y, -along_x);

@@ -4,7 +4,7 @@
 // rest frame and in units of the energy of one of them. So shat = 4, and every momentum and
 // polarisation here is Exact.
 
-#include "bcgen/amplitude/spinor.hpp"
+#include "bcgen/amplitude/current.hpp"
 
 namespace bcgen {
 
@@ -23,6 +23,7 @@ template <class Momentum, class Polarisation>
 struct Gluon {
   Momentum k;
   Polarisation field;
+  static constexpr Zero seagull{};
 
   /// G^{mu nu} a_mu
   template <class T>
@@ -55,27 +56,27 @@ struct GluonPair {
   }
 };
 
-/// (V a)^nu = 2 (p.A) a^nu - 2 G^{mu nu} a_mu: the exchanged gluon a, of momentum p, absorbs the
-/// background A. Background Feynman gauge; k.A = 0 for every field here.
-template <class Background, class Momentum, class Field>
-Field vertex(const Background& background, const Momentum& p, const Field& a) {
-  const auto spin = [background](const auto& part) {
-    return exactly<-2> * background.strength(part);
+/// source + (sign V - S) a: the exchanged gluon a, of momentum p, absorbs the background A.
+/// In background Feynman gauge (V a)^nu = 2 (p.A) a^nu - 2 G^{mu nu} a_mu, as k.A = 0 here.
+template <int sign, class Background, class Momentum, class Field>
+Field add_vertex(const Field& source, const Background& background, const Momentum& p,
+                 const Field& a) {
+  const auto convection = [background](const auto& momentum) {
+    return exactly<2 * sign> * dot(momentum, background.field);
   };
-  const auto convection = [background]<class T>(const FourVector<T>& momentum) {
-    return T{} + exactly<2> * dot(momentum, background.field);
+  const auto value = [background](const auto& sum, const auto& c, const auto& part) {
+    return sum + c * part + exactly<-2 * sign> * background.strength(part);
   };
-  const auto value = [spin](const auto& c, const auto& part) { return c * part + spin(part); };
   if constexpr (is_dual<Field>) {
-    const auto slope = [value](const auto& c, const auto& dc, const auto& part,
-                               const auto& change) { return value(c, change) + dc * part; };
-    const auto c = convection(p.value);
+    const auto slope = [value](const auto& sum, const auto& c, const auto& dc, const auto& part,
+                               const auto& change) { return value(sum, c, change) + dc * part; };
+    const auto c = convection(p.value) - Background::seagull;
     const auto along = [&](int i) {
-      return as_block(slope, c, convection(p.slope[i]), a.value, a.slope[i]);
+      return as_block(slope, source.slope[i], c, convection(p.slope[i]), a.value, a.slope[i]);
     };
-    return {as_block(value, c, a.value), {along(0), along(1), along(2)}};
+    return {as_block(value, source.value, c, a.value), {along(0), along(1), along(2)}};
   } else {
-    return as_block(value, convection(p), a);
+    return value(source, convection(p) - Background::seagull, a);
   }
 }
 

@@ -11,9 +11,9 @@ namespace bcgen {
 
 /// A colour structure, written as closed loops of colour with a space between two loops.
 ///   Q     the b on the left of what follows, and the cbar at the end of the loop
-///   L     the light quark line: the quark ends what comes before, the antiquark starts what
-///   follows 1, 2  the colour matrices of the incoming gluons m     the colour matrix of an octet
-///   meson
+///   L     the light quark line: the quark ends what comes before, the antiquark starts the rest
+///   1, 2  the colour matrices of the incoming gluons
+///   m     the colour matrix of an octet meson
 /// So "Q12" is <b| T^1 T^2 |cbar>, "Q1 2m" is <b| T^1 |cbar> Tr(T^2 T^m), and "QL" is
 /// <b|q> <qbar|cbar>.
 class ColourFlow {
@@ -95,15 +95,6 @@ constexpr std::span<const ColourFlow> colour_flows(Partons partons, Family famil
     return family == Family::octet ? Flows(gg_octet_flows) : Flows(gg_singlet_flows);
   }
   return family == Family::octet ? Flows(qqbar_octet_flows) : Flows(qqbar_singlet_flows);
-}
-
-template <std::size_t n>
-constexpr auto colour_matrix(const std::array<ColourFlow, n>& flows) {
-  std::array<std::array<double, n>, n> matrix{};
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t j = 0; j < n; ++j) matrix[i][j] = colour_sum(flows[i], flows[j]);
-  }
-  return matrix;
 }
 
 }  // namespace bcgen

@@ -1,9 +1,9 @@
 #pragma once
 
-// g g -> (c bbar) b cbar. The 36 diagrams are (A - B / 3) / 2, with twelve partial amplitudes
-//   A(X|Y) = sum over L'L = X, RR' = Y of Jb[L',R'] . a[L,R]                <b|X|cbar> <c|Y|bbar>
-//   B(X|Y) = (sum over L'R' = X of Jb[L',R']) . (sum over RL = Y of Jc[L,R]) / p^2
-//                                                                           <b|X|bbar> <c|Y|cbar>
+// g g -> (c bbar) b cbar. The 36 diagrams are (A - B / 3) / 2, with twelve partial amplitudes:
+//   A(X|Y), of colour <b|X|cbar> <c|Y|bbar>, where the words X and Y run across the exchanged
+//   gluon; B(X|Y), of colour <b|X|bbar> <c|Y|cbar>, where each stays on its line.
+// Each has terms with both gluons on the b line, with both on the c line, and with one on each.
 
 #include <tuple>
 
@@ -14,74 +14,85 @@
 namespace bcgen {
 
 /// The amplitudes of one colour order T^i T^j, for one polarisation of each gluon.
-/// A `source` is p^2 a[L,R] with both gluons in it; its 1 / p^2 is in `b_field`.
 template <class T, template <class> class Vary, class Pair>
 struct ColourOrder {
+  using Lines = HeavyLines<T, Vary>;
   using Field = Vary<Current<T>>;
+  static constexpr auto seagull = Pair::seagull;
 
-  const HeavyLines<T, Vary>& lines;
+  const Lines& lines;
   const OneGluon<T, Vary>& i;
   const OneGluon<T, Vary>& j;
-  TwoGluons<T, Vary> ij;
+  TwiceDressed<typename Lines::Bottom> b;
+  TwiceDressed<typename Lines::Charm> c;
 
-  /// V_ij a[,]
-  Field pair_absorbed() const { return vertex(Pair{}, lines.gluon_momentum, lines.c_field); }
+  ColourOrder(const Lines& bare, const Propagators<T, Vary>& s, const OneGluon<T, Vary>& first,
+              const OneGluon<T, Vary>& second)
+      : lines(bare),
+        i(first),
+        j(second),
+        b(bare.b, s.b, Pair{}, first.b, second.b),
+        c(bare.c, s.c, Pair{}, first.c, second.c) {}
 
-  /// p^2 a[,ij] = Jc[,ij] + V_j a[,i] + (V_ij - S) a[,], without V_ij a[,]
-  Field source_right_in_turn() const {
-    return linear([](const auto& c, const auto& in_turn,
-                     const auto& a) { return c + in_turn - Pair::seagull * a; },
-                  ij.c_right, vertex(Pair::j, i.gluon_momentum, i.a_right), lines.c_field);
+  /// A term with both gluons on one line, which meets the bare field of the other.
+  Exchange<Field> on_bottom(const Field& source) const { return {source, lines.c.field}; }
+  Exchange<Field> on_charm(const Field& source) const { return {lines.b.field, source}; }
+
+  /// source + (sign V_ij - S) a: both gluons meet the exchanged one at one point.
+  template <int sign>
+  [[gnu::noinline, gnu::flatten]] Field with_contact(const Field& source) const {
+    return add_vertex<sign>(source, Pair{}, lines.c.gluon_momentum, lines.c.field);
   }
 
-  /// A(ij|) - (B(ij|) + B(i|j) + B(|ij)) / 9, where
-  /// p^2 a[ij,] = Jc[ij,] - V_i a[j,] - (V_ij + S) a[,].
+  /// A(ij|) - (B(ij|) + B(i|j) + B(|ij)) / 9
   auto singlet_chain() const {
-    const auto colour_weighted = [](const auto& left, const auto& split, const auto& right) {
-      return left - broadcast<T>(1.0 / 9) * (left + split + right);
+    const auto colour_weighted = [](const auto& open, const auto& split, const auto& bound) {
+      return open - broadcast<T>(1.0 / 9) * (open + split + bound);
     };
-    const Field b_side = linear(colour_weighted, ij.b_left, ij.b_split, ij.b_right);
-    const Field c_side = linear(
-        [colour_weighted](const auto& left, const auto& split, const auto& right,
-                          const auto& in_turn, const auto& both, const auto& a) {
-          return colour_weighted(left, split, right) - in_turn - both - Pair::seagull * a;
-        },
-        ij.c_left, ij.c_split, ij.c_right, vertex(Pair::i, j.gluon_momentum, j.a_left),
-        pair_absorbed(), lines.c_field);
-    const Field abelian = times(broadcast<T>(-1.0 / 9), j.a_both);
-    return project(between(b_side, lines.c_field), between(lines.b_field, c_side),
-                   between(i.b_left, j.a_left), between(i.b_both, abelian));
+    return project(
+        on_bottom(combine(colour_weighted, b.on_quark, b.split, b.on_antiquark)),
+        on_charm(with_contact<-1>(combine(colour_weighted, c.on_antiquark, c.split, c.on_quark))),
+        between(i.b.on_quark, j.c.on_antiquark), between(i.b_both, j.c_both));
   }
 
   /// A(|ij)
   auto both_in_trace() const {
-    const Field source = sum_of(source_right_in_turn(), pair_absorbed());
-    return project(between(ij.b_right, lines.c_field), between(j.b_right, i.a_right),
-                   between(lines.b_field, source));
+    return project(on_bottom(b.on_antiquark), on_charm(with_contact<+1>(c.on_quark)),
+                   between(j.b.on_antiquark, i.c.on_quark));
   }
 
-  /// A(i|j), where p^2 a[i,j] = Jc[i,j] - V_i a[,j] + V_j a[i,] + 2 S a[,]
-  auto one_in_trace(const TwoGluons<T, Vary>& ji) const {
-    const Field source =
-        linear([](const auto& c, const auto& left, const auto& right,
-                  const auto& a) { return c - left + right + (exactly<2> * Pair::seagull) * a; },
-               ji.c_split, vertex(Pair::i, j.gluon_momentum, j.a_right),
-               vertex(Pair::j, i.gluon_momentum, i.a_left), lines.c_field);
-    return project(between(ij.b_split, lines.c_field), between(i.b_left, j.a_right),
-                   between(j.b_right, i.a_left), between(lines.b_field, source));
+  /// A(i|j), in which the c line has the other order and the contact term is 2 S a.
+  auto one_in_trace(const auto& ji) const {
+    const auto add_seagull = [](const auto& source, const auto& a) {
+      return source + (exactly<2> * seagull) * a;
+    };
+    return project(on_bottom(b.split), on_charm(combine(add_seagull, ji.c.split, lines.c.field)),
+                   between(i.b.on_quark, j.c.on_quark),
+                   between(j.b.on_antiquark, i.c.on_antiquark));
+  }
+
+  /// A(|ij) + A(|ji), in which V_ij and V_ji cancel.
+  auto singlet_trace(const auto& ji) const {
+    const auto add_seagulls = [](const auto& source, const auto& other, const auto& a) {
+      return source + other - (exactly<2> * seagull) * a;
+    };
+    return project(on_bottom(sum_of(b.on_antiquark, ji.b.on_antiquark)),
+                   on_charm(combine(add_seagulls, c.on_quark, ji.c.on_quark, lines.c.field)),
+                   between(j.b.on_antiquark, i.c.on_quark),
+                   between(i.b.on_antiquark, j.c.on_quark));
   }
 
   /// B(ij|)
   auto both_on_bottom() const {
-    return project(between(sum_of(ij.b_left, ij.b_split, ij.b_right), lines.c_field));
+    return project(on_bottom(sum_of(b.on_quark, b.split, b.on_antiquark)));
   }
 
   /// B(i|j)
-  auto one_on_each() const { return project(between(i.b_both, j.a_both)); }
+  auto one_on_each() const { return project(between(i.b_both, j.c_both)); }
 
   /// B(|ij)
   auto both_on_charm() const {
-    return project(between(lines.b_field, sum_of(ij.c_left, ij.c_split, ij.c_right)));
+    return project(on_charm(sum_of(c.on_quark, c.split, c.on_antiquark)));
   }
 };
 
@@ -90,18 +101,11 @@ struct GluonSinglet {
   static constexpr auto flows = gg_singlet_flows;
   static constexpr std::array<double, 3> factors{3.0 / 2, 3.0 / 2, 1.0 / 2};
   static constexpr double average = 1.0 / 3 / 256;
+  static constexpr double weight_of_one_on_each = -1.0 / 9;
 
   static auto amplitudes(const auto& forward, const auto& reverse) {
-    // A(|12) + A(|21), in which V_12 and V_21 cancel.
-    const auto& lines = forward.lines;
-    const auto trace = [&] {
-      return project(between(sum_of(forward.ij.b_right, reverse.ij.b_right), lines.c_field),
-                     between(forward.j.b_right, forward.i.a_right),
-                     between(forward.i.b_right, forward.j.a_right),
-                     between(lines.b_field, sum_of(forward.source_right_in_turn(),
-                                                   reverse.source_right_in_turn())));
-    };
-    return std::array{forward.singlet_chain(), reverse.singlet_chain(), trace()};
+    return std::array{forward.singlet_chain(), reverse.singlet_chain(),
+                      forward.singlet_trace(reverse)};
   }
 };
 
@@ -111,18 +115,14 @@ struct GluonOctet {
   static constexpr double a = 1.0 / 2, b = -1.0 / 6;
   static constexpr std::array<double, 10> factors{b, b, a, a, a, a, b, b, b, b};
   static constexpr double average = 2.0 / 3 / 256;
+  static constexpr double weight_of_one_on_each = 1;
 
   static auto amplitudes(const auto& forward, const auto& reverse) {
-    return std::array{reverse.both_on_bottom(),
-                      forward.both_on_bottom(),
-                      reverse.one_in_trace(forward.ij),
-                      forward.one_in_trace(reverse.ij),
-                      reverse.both_in_trace(),
-                      forward.both_in_trace(),
-                      reverse.both_on_charm(),
-                      forward.both_on_charm(),
-                      forward.one_on_each(),
-                      reverse.one_on_each()};
+    return std::array{reverse.both_on_bottom(),      forward.both_on_bottom(),
+                      reverse.one_in_trace(forward), forward.one_in_trace(reverse),
+                      reverse.both_in_trace(),       forward.both_in_trace(),
+                      reverse.both_on_charm(),       forward.both_on_charm(),
+                      forward.one_on_each(),         reverse.one_on_each()};
   }
 };
 
@@ -132,21 +132,20 @@ auto gluon_fusion(const Kinematics<T>& event, std::tuple<First...> /*polarisatio
                   std::tuple<Second...> /*polarisations_2*/) {
   using One = OneGluon<T, Vary>;
   const HeavyLines<T, Vary> lines(event);
-  const auto after_1 = lines.after_absorbing(momentum_1);
-  const auto after_2 = lines.after_absorbing(momentum_2);
-  const auto after_both = lines.after_absorbing(total_momentum);
-  Interference<T, WavesOf<T, Vary>, Colour::flows.size()> result(Colour::factors);
+  const Propagators<T, Vary> after_1(lines, momentum_1), after_2(lines, momentum_2),
+      after_both(lines, total_momentum);
+  Interference<T, WavesOf<T, Vary>, Colour> result;
 
   const auto add = [&]<class Gluon1, class Gluon2>(Gluon1, const One& one, Gluon2, const One& two) {
-    using Forward = GluonPair<T, Gluon1, Gluon2>;
-    using Reverse = GluonPair<T, Gluon2, Gluon1>;
-    result.add(Colour::amplitudes(
-        ColourOrder<T, Vary, Forward>{lines, one, two, {lines, after_both, Forward{}, one, two}},
-        ColourOrder<T, Vary, Reverse>{lines, two, one, {lines, after_both, Reverse{}, two, one}}));
+    using Forward = ColourOrder<T, Vary, GluonPair<T, Gluon1, Gluon2>>;
+    using Reverse = ColourOrder<T, Vary, GluonPair<T, Gluon2, Gluon1>>;
+    result.add(Colour::amplitudes(Forward(lines, after_both, one, two),
+                                  Reverse(lines, after_both, two, one)));
   };
-  const std::array twos{One(lines, after_2, Gluon{momentum_2, Second{}})...};
+  constexpr double weight = Colour::weight_of_one_on_each;
+  const std::array twos{One(lines, after_2, Gluon{momentum_2, Second{}}, weight)...};
   const auto add_all = [&](auto gluon_1) {
-    const One one(lines, after_1, gluon_1);
+    const One one(lines, after_1, gluon_1, weight);
     const One* two = twos.data();
     (add(gluon_1, one, Gluon{momentum_2, Second{}}, *two++), ...);
   };

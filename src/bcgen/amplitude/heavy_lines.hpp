@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bcgen/amplitude/spinor.hpp"
+#include "bcgen/amplitude/current.hpp"
 
 namespace bcgen {
 
@@ -38,75 +38,88 @@ struct Leg {
   }
 };
 
+/// The b or the cbar.
+template <int sign, class T>
+Leg<T, sign> open_leg(const FourVector<T>& p, const T& mass) {
+  return {p, {p, mass}, mass};
+}
+
 /// The c or the bbar in the meson: p = (m / M) P + sign q.
-/// The three directions of q are the axes of the meson's rest frame, and to first order
-/// u(p) = (pslash + m) u(m P / M) / 2m, and likewise v.
+/// The three directions of q are the axes of the meson's rest frame.
 template <int sign, template <class> class Vary, class T>
 Leg<T, sign, Vary> constituent(const Kinematics<T>& event, const T& mass) {
   const T meson_mass = event.mb + event.mc;
   const FourVector<T> p = (mass / meson_mass) * event.meson;
-  const FreeSpinor<T, sign> psi(p, mass);
+  const Vary<FreeSpinor<T, sign>> psi(p, mass);
   if constexpr (is_dual<Vary<T>>) {
     // An axis e, boosted with the meson, is e + (e.P / M) (1, beta).
     const FourVector<T> flight =
-        (1 / meson_mass) * (exact_vector<1, 0, 0, 0> + psi.beta + FourVector<T>{});
-    const std::array<FourVector<T>, 3> q{along_x + event.meson.x * flight,
-                                         along_y + event.meson.y * flight,
-                                         along_z + event.meson.z * flight};
-    const T half_inverse = 1 / (2 * mass);
-    const auto change = [&](int i) { return slash(half_inverse * q[i], psi); };
-    return {{p, {exactly<sign> * q[0], exactly<sign> * q[1], exactly<sign> * q[2]}},
-            {psi, {change(0), change(1), change(2)}},
+        (1 / meson_mass) * (exact_vector<1, 0, 0, 0> + psi.value.beta + FourVector<T>{});
+    const auto q = [&](auto axis, const T& along) {
+      return exactly<sign> * (axis + along * flight);
+    };
+    return {{p, {q(along_x, event.meson.x), q(along_y, event.meson.y), q(along_z, event.meson.z)}},
+            psi,
             mass};
   } else {
     return {p, psi, mass};
   }
 }
 
+auto inverse_square(const auto& p) { return reciprocal(contract(p, p)); }
+
+/// A heavy quark line before it meets the background. Only its leg in the meson can vary.
+template <class T, template <class> class VaryQuark, template <class> class VaryAntiquark>
+struct Line {
+  using Quark = VaryQuark<Spinor<T>>;
+  using Antiquark = VaryAntiquark<Spinor<T>>;
+  using Field = VaryQuark<VaryAntiquark<Current<T>>>;
+
+  struct Propagators {
+    VaryQuark<Propagator<T>> quark;
+    VaryAntiquark<Propagator<T>> antiquark;
+  };
+
+  Leg<T, +1, VaryQuark> quark;
+  Leg<T, -1, VaryAntiquark> antiquark;
+
+  /// The gluon that the line sends out: p = -(p_quark + p_antiquark), and a = J / p^2.
+  VaryQuark<VaryAntiquark<FourVector<T>>> gluon_momentum =
+      linear(std::negate{}, shifted(quark.momentum, antiquark.momentum));
+  Field field = times(inverse_square(gluon_momentum), closed_by(quark.spinor, antiquark.spinor));
+
+  /// What propagates next to a leg that has absorbed momentum k.
+  template <class K>
+  [[gnu::noinline, gnu::flatten]] Propagators after_absorbing(const K& k) const {
+    return {quark.propagator(k), antiquark.propagator(k)};
+  }
+};
+
+template <class T, template <class> class Vary>
+struct HeavyLines {
+  using Bottom = Line<T, Plain, Vary>;
+  using Charm = Line<T, Vary, Plain>;
+
+  Bottom b;
+  Charm c;
+
+  [[gnu::noinline, gnu::flatten]] explicit HeavyLines(const Kinematics<T>& event)
+      : b{open_leg<+1>(event.bottom, event.mb), constituent<-1, Vary>(event, event.mb)},
+        c{constituent<+1, Vary>(event, event.mc), open_leg<-1>(event.charm, event.mc)} {}
+};
+
 /// What propagates once momentum k of the background has been absorbed.
 template <class T, template <class> class Vary>
 struct Propagators {
-  Propagator<T> bottom;
-  Vary<Propagator<T>> antibottom, charm;
-  Propagator<T> anticharm;
-  Vary<FourVector<T>> gluon_momentum;
-  Vary<T> gluon;  ///< 1 / p^2
-};
-
-/// The b and the c line and the gluon between them, before either meets the background.
-template <class T, template <class> class Vary>
-struct HeavyLines {
-  Leg<T, +1> bottom;
-  Leg<T, -1, Vary> antibottom;
-  Leg<T, +1, Vary> charm;
-  Leg<T, -1> anticharm;
-  Vary<FourVector<T>> gluon_momentum;  ///< -(p_c + p_cbar)
-  Vary<Current<T>> b_current;          ///< Jb[,]
-  Vary<Current<T>> b_field;            ///< Jb[,] / (p_b + p_bbar)^2
-  Vary<Current<T>> c_field;            ///< a[,] = Jc[,] / (p_c + p_cbar)^2
-
-  explicit HeavyLines(const Kinematics<T>& event)
-      : bottom{event.bottom, {event.bottom, event.mb}, event.mb},
-        antibottom(constituent<-1, Vary>(event, event.mb)),
-        charm(constituent<+1, Vary>(event, event.mc)),
-        anticharm{event.charm, {event.charm, event.mc}, event.mc},
-        gluon_momentum(linear(std::negate{}, shifted(charm.momentum, event.charm))),
-        b_current(current(bottom.spinor, antibottom.spinor)),
-        b_field(times(inverse_square(shifted(antibottom.momentum, event.bottom)), b_current)),
-        c_field(times(inverse_square(gluon_momentum), current(charm.spinor, anticharm.spinor))) {}
+  typename HeavyLines<T, Vary>::Bottom::Propagators b;
+  typename HeavyLines<T, Vary>::Charm::Propagators c;
+  Vary<T> gluon;  ///< 1 / p^2 between the lines, with k on the side of the c line
 
   template <class K>
-  Propagators<T, Vary> after_absorbing(const K& k) const {
-    const auto p = shifted(gluon_momentum, k);
-    return {bottom.propagator(k),
-            antibottom.propagator(k),
-            charm.propagator(k),
-            anticharm.propagator(k),
-            p,
-            inverse_square(p)};
-  }
-
-  static Vary<T> inverse_square(const Vary<FourVector<T>>& p) { return reciprocal(contract(p, p)); }
+  Propagators(const HeavyLines<T, Vary>& lines, const K& k)
+      : b(lines.b.after_absorbing(k)),
+        c(lines.c.after_absorbing(k)),
+        gluon(inverse_square(shifted(lines.c.gluon_momentum, k))) {}
 };
 
 }  // namespace bcgen

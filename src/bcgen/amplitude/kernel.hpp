@@ -18,7 +18,7 @@ struct Reaction {
   bool operator==(const Reaction&) const = default;
 };
 
-/// A rough evaluation is in single precision, so about twice as fast, and gives no flows.
+/// A rough evaluation is in single precision, so about twice as fast.
 enum class Accuracy { rough, full };
 
 /// A wave's place among the results of its family.

@@ -20,7 +20,6 @@ Kinematics<T> load_kinematics(const Reaction& reaction, const MomentumBatch& poi
 
 template <Partons partons, class Colour, template <class> class Vary, class T>
 void evaluate_lanes(const Reaction& reaction, const MomentumBatch& points, AmplitudeBatch& result) {
-  static constexpr auto colour = colour_matrix(Colour::flows);
   constexpr std::tuple transverse{along_x, along_y};
 
   for (std::size_t row = 0; row < points.size; row += lane_count<T>) {
@@ -40,11 +39,9 @@ void evaluate_lanes(const Reaction& reaction, const MomentumBatch& points, Ampli
     if constexpr (is_dual<Vary<T>>) factor *= unit_2;
 
     for (std::size_t wave = 0; wave < flows.wave_count; ++wave) {
-      store(&result.squared[wave][row], factor * flows.summed_over_colour(wave, colour));
-      if constexpr (std::is_same_v<T, Doubles>) {
-        for (std::size_t i = 0; i < Colour::flows.size(); ++i) {
-          store(&result.flows[wave][i][row], flows.between_flows(wave, i, i));
-        }
+      store(&result.squared[wave][row], factor * flows.summed_over_colour(wave));
+      for (std::size_t i = 0; i < flows.flow_count; ++i) {
+        store(&result.flows[wave][i][row], flows.between_flows(wave, i, i));
       }
     }
   }

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "bcgen/amplitude/spinor.hpp"
+#include "bcgen/amplitude/current.hpp"
 #include "bcgen/math/broadcast.hpp"
 
 namespace bcgen {
@@ -12,13 +12,13 @@ namespace bcgen {
 /// A current of the b line, and the gluon field of the c line that it meets.
 template <class Field>
 struct Exchange {
-  const Field* b_side;
-  const Field* c_side;
+  const Field& b_side;
+  const Field& c_side;
 };
 
 template <class Field>
 Exchange<Field> between(const Field& b_side, const Field& c_side) {
-  return {&b_side, &c_side};
+  return {b_side, c_side};
 }
 
 /// An amplitude for each spin state of the meson. Each is a matrix in the spins of the b and the
@@ -37,35 +37,18 @@ struct PWaves {
   std::array<Quaternion<T>, 12> states;
 };
 
-/// The sum over the terms of b^mu chi c_mu, where chi joins the bbar to the c: 1 for the spin
-/// singlet, e_k for the triplet along axis k of the meson's rest frame.
-template <class T>
-[[gnu::noinline, gnu::flatten]] SWaves<T> join_spins(const Exchange<Current<T>>* terms,
-                                                     std::size_t count) {
-  // Two rows at a time, so that the sums stay in the 16 registers of AVX2.
-  using Component = T Quaternion<T>::*;
-  const auto rows = [&](Component upper, Component lower) {
-    Quaternion<T> top{}, bottom{};
-    for (std::size_t n = 0; n < count; ++n) {
-      const Current<T>& b = *terms[n].b_side;
-      const Current<T>& c = *terms[n].c_side;
-      top = top + b.t.*upper * c.t, bottom = bottom + b.t.*lower * c.t;
-      top = top - b.x.*upper * c.x, bottom = bottom - b.x.*lower * c.x;
-      top = top - b.y.*upper * c.y, bottom = bottom - b.y.*lower * c.y;
-      top = top - b.z.*upper * c.z, bottom = bottom - b.z.*lower * c.z;
-    }
-    return std::array{top, bottom};
-  };
-  const auto [w, x] = rows(&Quaternion<T>::w, &Quaternion<T>::x);
-  const auto [y, z] = rows(&Quaternion<T>::y, &Quaternion<T>::z);
-  return {sandwich(QuaternionProducts<T>{w, x, y, z})};
-}
-
-/// S-waves are the amplitude at q = 0.
+/// S-waves are the amplitude at q = 0: the sum over the terms of b^mu chi c_mu, where chi joins the
+/// bbar to the c. It is 1 for the spin singlet, and e_k for the triplet along axis k of the meson's
+/// rest frame.
 template <class T, class... More>
-SWaves<T> project(const Exchange<Current<T>>& term, const More&... more) {
-  const std::array terms{term, more...};
-  return join_spins(terms.data(), terms.size());
+[[gnu::noinline, gnu::flatten]] SWaves<T> project(Exchange<Current<T>> term, More... more) {
+  const auto space = [](const QuaternionProducts<T>& sum, const auto& b, const auto& c) {
+    return sum.plus(-b.x, c.x).plus(-b.y, c.y).plus(-b.z, c.z);
+  };
+  auto sum =
+      space(QuaternionProducts<T>::of(term.b_side.t, term.c_side.t), term.b_side, term.c_side);
+  ((sum = space(sum.plus(more.b_side.t, more.c_side.t), more.b_side, more.c_side)), ...);
+  return {sandwich(sum)};
 }
 
 /// The spin singlet's gradient is 1P1. For the triplet, D_ij = dA_j / dq_i splits into its trace
@@ -85,10 +68,10 @@ template <class T>
 
 /// P-waves are its gradient in q.
 template <class T, class... More>
-PWaves<T> project(const Exchange<Dual<Current<T>>>& term, const More&... more) {
+PWaves<T> project(Exchange<Dual<Current<T>>> term, More... more) {
   const auto along = [](int i, const auto&... terms) {
-    return project(between(terms.b_side->slope[i], terms.c_side->value)...,
-                   between(terms.b_side->value, terms.c_side->slope[i])...);
+    return project(between(terms.b_side.slope[i], terms.c_side.value)...,
+                   between(terms.b_side.value, terms.c_side.slope[i])...);
   };
   return couple_spin_to_orbit<T>(
       {along(0, term, more...), along(1, term, more...), along(2, term, more...)});

@@ -1,7 +1,7 @@
 #pragma once
 
-// The Dirac algebra as 2x2 quaternion matrices: gamma^0 = diag(1, -1), gamma^k = [[0, e_k], [e_k,
-// 0]].
+// The Dirac algebra as 2x2 quaternion matrices:
+//   gamma^0 = diag(1, -1),   gamma^k = [[0, e_k], [e_k, 0]]
 
 #include "bcgen/math/dual.hpp"
 #include "bcgen/math/quaternion.hpp"
@@ -18,13 +18,9 @@ struct Spinor {
   }
 };
 
-/// A quark current or a gluon field: a Lorentz vector of matrices in spin space.
-template <class T>
-using Current = FourVector<Quaternion<T>>;
-
 /// The spinors of a free quark and antiquark, with beta = p / (E + m):
-///   u = (pslash + m)(1, 0) / (E + m) = (1, -beta),   v = (-pslash + m)(0, 1) / (E + m) = (beta,
-///   1).
+///   u = (pslash + m)(1, 0) / (E + m) = (1, -beta)
+///   v = (-pslash + m)(0, 1) / (E + m) = (beta, 1)
 /// The missing sqrt(E + m) goes into the overall factor.
 template <class T, int sign>
 struct FreeSpinor : Spinor<T> {
@@ -38,9 +34,21 @@ struct FreeSpinor : Spinor<T> {
   }
 };
 
+/// The spinor of a constituent, as its momentum varies along the axes q_k of its rest frame. To
+/// first order u(p + q) = (1 + qslash / 2m) u(p), and qslash_k u = -v e_k; likewise with u and v
+/// exchanged. So one more spinor, the partner, holds all three slopes.
 template <class T, int sign>
-struct SlopeOf<FreeSpinor<T, sign>> {
-  using type = Spinor<T>;
+struct Dual<FreeSpinor<T, sign>> {
+  FreeSpinor<T, sign> value;
+  FreeSpinor<T, -sign> partner;
+  T rate;  ///< -1 / 2m
+  std::array<Spinor<T>, 3> slope;
+
+  Dual(const FourVector<T>& p, const T& mass)
+      : value(p, mass), partner(p, mass), rate(-1 / (2 * mass)) {
+    const auto upper = times_units(rate * partner.upper), lower = times_units(rate * partner.lower);
+    slope = {{{upper[0], lower[0]}, {upper[1], lower[1]}, {upper[2], lower[2]}}};
+  }
 };
 
 /// pslash psi, or Zero if p is.
@@ -71,58 +79,6 @@ auto propagate(const auto& propagator, const auto& spinor) {
                          add_spatial_product((s.mass - p.t) * psi.lower, -p, psi.upper)};
       },
       propagator, spinor);
-}
-
-/// psibar gamma^mu chi, with psibar = psi^dagger gamma^0.
-struct VectorCurrent {
-  template <class T>
-  Current<T> operator()(const Spinor<T>& psi, const Spinor<T>& chi) const {
-    const Quaternion<T> upper = conjugate(psi.upper), lower = conjugate(psi.lower);
-    const auto product = [](const auto& sum, const Quaternion<T>& a, const Quaternion<T>& b) {
-      return add_spatial_product(sum + a.w * b, FourVector{a.w, a.x, a.y, a.z}, b);
-    };
-    const auto spatial =
-        sandwich(QuaternionProducts<T>::of(upper, chi.lower).plus(-lower, chi.upper));
-    return {product(product(Zero{}, upper, chi.upper), lower, chi.lower), spatial[1], spatial[2],
-            spatial[3]};
-  }
-
-  /// A free spinor takes a third of the work. Since beta e_k = -e_k beta - 2 beta_k,
-  /// ubar gamma^k chi = e_k (lower + beta upper) + 2 beta_k upper.
-  template <class T>
-  Current<T> operator()(const FreeSpinor<T, +1>& u, const Spinor<T>& chi) const {
-    return with_free(u.beta, chi.upper, chi.lower);
-  }
-
-  /// psibar gamma^mu v is the conjugate of vbar gamma^mu psi, which is the above with beta reversed
-  /// and the halves exchanged.
-  template <class T>
-  Current<T> operator()(const Spinor<T>& psi, const FreeSpinor<T, -1>& v) const {
-    const Current<T> j = with_free(-v.beta, psi.lower, psi.upper);
-    return {conjugate(j.t), -conjugate(j.x), -conjugate(j.y), -conjugate(j.z)};
-  }
-
-  template <class T>
-  Current<T> operator()(const FreeSpinor<T, +1>& u, const FreeSpinor<T, -1>& v) const {
-    return with_free(u.beta, v.upper, v.lower);
-  }
-
- private:
-  template <class T>
-  static Current<T> with_free(const FourVector<Zero, T, T, T>& beta, const Quaternion<T>& upper,
-                              const Quaternion<T>& lower) {
-    const Quaternion<T> turned = add_spatial_product(lower, beta, upper);
-    const auto twice = exactly<2> * beta;
-    return {add_spatial_product(upper, beta, lower),
-            add_spatial_product(twice.x * upper, along_x, turned),
-            add_spatial_product(twice.y * upper, along_y, turned),
-            add_spatial_product(twice.z * upper, along_z, turned)};
-  }
-};
-
-/// Either spinor may be Dual.
-auto current(const auto& quark, const auto& antiquark) {
-  return bilinear(VectorCurrent{}, quark, antiquark);
 }
 
 }  // namespace bcgen

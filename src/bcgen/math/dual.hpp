@@ -7,17 +7,11 @@
 
 namespace bcgen {
 
-/// The derivative of an X is an X, unless X has a special form that its derivative lacks.
-template <class X>
-struct SlopeOf {
-  using type = X;
-};
-
 /// A number, vector, spinor or current with its exact first derivatives in three directions.
 template <class X>
 struct Dual {
   X value;
-  std::array<typename SlopeOf<X>::type, 3> slope;
+  std::array<X, 3> slope;
 };
 
 /// The alternative to Dual where no derivative is wanted.
@@ -29,8 +23,9 @@ inline constexpr bool is_dual = false;
 template <class X>
 inline constexpr bool is_dual<Dual<X>> = true;
 
-/// f(x...) as one block of straight code. Blocks of this size keep the registers full, and all
-/// callers share one copy, which keeps the kernel inside the instruction cache.
+/// f(x...) as a block: straight code of a few hundred operations, which keeps the registers full.
+/// All callers share one copy, which keeps the kernel inside the instruction cache. The same two
+/// attributes make a named function a block. Each part of a Dual gets a block of its own.
 template <class Function, class... X>
 [[gnu::noinline, gnu::flatten]] auto as_block(Function f, const X&... x) {
   return f(x...);
@@ -44,7 +39,7 @@ auto linear(Function f, const X&... x) {
         as_block(f, x.value...),
         {as_block(f, x.slope[0]...), as_block(f, x.slope[1]...), as_block(f, x.slope[2]...)}};
   } else {
-    return as_block(f, x...);
+    return f(x...);
   }
 }
 
@@ -52,7 +47,7 @@ auto linear(Function f, const X&... x) {
 template <class Function, class A, class B>
 auto bilinear(Function f, const A& a, const B& b) {
   if constexpr (!is_dual<A> && !is_dual<B>) {
-    return as_block(f, a, b);
+    return f(a, b);
   } else if constexpr (!is_dual<A>) {
     const auto of = [&](const auto& part) { return as_block(f, a, part); };
     return Dual<decltype(of(b.value))>{of(b.value),
@@ -72,9 +67,15 @@ auto bilinear(Function f, const A& a, const B& b) {
   }
 }
 
+/// `linear` as a block, for an f that has no neighbour to share one with.
+template <class Function, class... X>
+[[gnu::noinline, gnu::flatten]] auto combine(Function f, const X&... x) {
+  return linear(f, x...);
+}
+
 template <class... X>
 auto sum_of(const X&... x) {
-  return linear([](const auto&... parts) { return (... + parts); }, x...);
+  return combine([](const auto&... parts) { return (... + parts); }, x...);
 }
 
 template <class A, class B>
@@ -87,14 +88,16 @@ auto contract(const A& a, const B& b) {
   return bilinear([](const auto& u, const auto& v) { return dot(u, v); }, a, b);
 }
 
-/// x + constant
-template <class X, class Constant>
-X shifted(X x, const Constant& constant) {
-  if constexpr (is_dual<X>) {
-    x.value = x.value + constant;
-    return x;
+/// a + b, of which at most one is Dual.
+template <class A, class B>
+auto shifted(A a, const B& b) {
+  if constexpr (is_dual<B>) {
+    return shifted(b, a);
+  } else if constexpr (is_dual<A>) {
+    a.value = a.value + b;
+    return a;
   } else {
-    return x + constant;
+    return A{a + b};
   }
 }
 

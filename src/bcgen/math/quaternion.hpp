@@ -35,10 +35,16 @@ Quaternion<T> conjugate(const Quaternion<T>& a) {
   return {a.w, -a.x, -a.y, -a.z};
 }
 
-/// Re(a* b), which is half the trace of the matrix a^dagger b.
+/// sum + Re(a* b), which is half the trace of the matrix a^dagger b.
 template <class T>
-T overlap(const Quaternion<T>& a, const Quaternion<T>& b) {
-  return a.w * b.w + a.x * b.x + a.y * b.y + a.z * b.z;
+T add_overlap(const T& sum, const Quaternion<T>& a, const Quaternion<T>& b) {
+  return sum + a.w * b.w + a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+/// a e1, a e2 and a e3
+template <class T>
+std::array<Quaternion<T>, 3> times_units(const Quaternion<T>& a) {
+  return {{{-a.x, a.w, a.z, -a.y}, {-a.y, -a.z, a.w, a.x}, {-a.z, a.y, -a.x, a.w}}};
 }
 
 /// sum + (p.x e1 + p.y e2 + p.z e3) a
