@@ -8,21 +8,11 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from production_tools import ROOT, Array, events_in, keys, parser_for, require
+from lhe_events import events_in
+from program import keys, parser_for, require
+from reference import REFERENCE, reference_values
 
-REFERENCE = ROOT / "tests/reference/lhc13"
 LEAST_EVENTS = 25  # in a bin, for its error to mean something
-
-
-def quantities_of(momenta: Array) -> dict[str, Array]:
-    px, py, pz, energy = momenta.transpose(2, 1, 0)
-    meson, cbar = 2, 4
-    return {
-        "meson_pt": np.hypot(px[meson], py[meson]),
-        "meson_abs_y": np.abs(np.arctanh(pz[meson] / energy[meson])),
-        "cbar_pt": np.hypot(px[cbar], py[cbar]),
-        "sqrt_shat": 2 * np.sqrt(energy[0] * energy[1]),
-    }
 
 
 def main() -> None:
@@ -32,7 +22,7 @@ def main() -> None:
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
     options = parser.parse_args()
     card = [
-        REFERENCE.with_suffix(".toml"),
+        REFERENCE / "lhc13.toml",
         *keys(f"events.bias_power={options.power}", *options.set),
     ]
     with tempfile.TemporaryDirectory() as folder:
@@ -40,12 +30,12 @@ def main() -> None:
         states = json.loads(Path(folder, "summary.json").read_text())["states"]
         blocks = [
             {"process": block.process.copy(), "weight": block.weight / options.events}
-            | quantities_of(block.momenta)
+            | block.quantities()
             for block in events_in(Path(folder, "events.lhe"))
         ]
     sample = {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
 
-    reference = json.loads(REFERENCE.with_suffix(".json").read_text())
+    reference = reference_values("lhc13")
     pulls, sparse = [], 0
     for name, state in states.items():
         for quantity, bins in reference[name]["bins"].items():

@@ -1,10 +1,11 @@
+#!/usr/bin/env python3
 """Compares cross sections with the five reference cards and with the paper's table."""
 
 import math
 import sys
-from pathlib import Path
 
-from reference import Comparisons, argument_parser, integrate, reference_values
+from program import Bcgen, parser_for
+from reference import Comparisons, integrate, reference_values
 
 CARDS = ["partons_20", "partons_200", "lhc13", "lhc13_central", "tevatron"]
 
@@ -20,7 +21,7 @@ PAPER = {
 }
 
 
-def cards_agree(bcgen: Path, cards: list[str], settings: list[str]) -> bool:
+def cards_agree(bcgen: Bcgen, cards: list[str], settings: list[str]) -> bool:
     comparisons = Comparisons()
     for card in cards:
         states = integrate(bcgen, card, *settings)["states"]
@@ -31,7 +32,7 @@ def cards_agree(bcgen: Path, cards: list[str], settings: list[str]) -> bool:
     return comparisons.close()
 
 
-def paper_agrees(bcgen: Path, energies: list[int], settings: list[str]) -> bool:
+def paper_agrees(bcgen: Bcgen, energies: list[int], settings: list[str]) -> bool:
     worst = 0.0
     for energy in energies:
         changes = [f"beams.energy={energy}", f"process.states={P_WAVES}", *settings]
@@ -45,14 +46,14 @@ def paper_agrees(bcgen: Path, energies: list[int], settings: list[str]) -> bool:
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("--cards", nargs="+", choices=CARDS, default=CARDS)
     parser.add_argument("--energies", nargs="+", type=int, choices=PAPER, default=list(PAPER))
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
     options = parser.parse_args()
     settings = ["integration.precision=0.001", *options.set]
-    cards = cards_agree(options.bcgen, options.cards, settings)
-    return 0 if paper_agrees(options.bcgen, options.energies, settings) and cards else 1
+    cards = cards_agree(options.program, options.cards, settings)
+    return 0 if paper_agrees(options.program, options.energies, settings) and cards else 1
 
 
 if __name__ == "__main__":

@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Measures the unweighting efficiency and the excess where sampling is hard."""
 
 import json
@@ -5,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from reference import argument_parser, output_of, set_flags
+from program import keys, parser_for
 
 CASES = {
     "default": [],
@@ -20,7 +21,7 @@ FAMILIES = {"S": ["1S0", "3S1"], "P": ["1P1", "3P0", "3P1", "3P2"], "octet": ["1
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=list(CASES))
     parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
     options = parser.parse_args()
@@ -28,9 +29,9 @@ def main() -> int:
     good = True
     for case in options.cases:
         for family in options.families:
-            flags = set_flags([*CASES[case], f"process.states={FAMILIES[family]}"])
+            flags = keys(*CASES[case], f"process.states={FAMILIES[family]}")
             with tempfile.TemporaryDirectory() as folder:
-                output_of([options.bcgen, "run", "--events", 300000, "--output", folder, *flags])
+                options.program("run", "--events", 300000, "--output", folder, *flags)
                 result = json.loads(Path(folder, "summary.json").read_text())["unweighting"]
             efficiency, excess = result["efficiency"], result["excess"]
             print(

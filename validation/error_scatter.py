@@ -1,19 +1,21 @@
+#!/usr/bin/env python3
 """Trains and integrates with many seeds, and compares the quoted errors with the scatter."""
 
 import math
 import statistics
 import sys
 
-from reference import GREATEST_PULL, S_WAVES, argument_parser, integrate, reference_values
+from program import parser_for
+from reference import GREATEST_PULL, S_WAVES, integrate, reference_values
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("--seeds", type=int, default=100)
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
     options = parser.parse_args()
     summaries = [
-        integrate(options.bcgen, "lhc13", S_WAVES, f"integration.seed={seed}", *options.set)
+        integrate(options.program, "lhc13", S_WAVES, f"integration.seed={seed}", *options.set)
         for seed in range(1, options.seeds + 1)
     ]
 

@@ -1,14 +1,11 @@
-"""What the checks against the reference values share."""
+"""The reference values, and comparisons with them."""
 
-import argparse
 import json
 import math
-import subprocess
-from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parents[1]
+from program import ROOT, Bcgen, keys
+
 REFERENCE = ROOT / "tests/reference"
 S_WAVES = 'process.states=["1S0","3S1"]'
 
@@ -16,27 +13,9 @@ S_WAVES = 'process.states=["1S0","3S1"]'
 GREATEST_PULL = 4.0
 
 
-def argument_parser(description: str | None) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--bcgen", type=Path, default=ROOT / "build/release/bcgen")
-    return parser
-
-
-def set_flags(settings: Sequence[str]) -> list[str]:
-    return [word for setting in settings for word in ("--set", setting)]
-
-
-def output_of(command: Sequence[object]) -> str:
-    result = subprocess.run([str(word) for word in command], capture_output=True, text=True)
-    if result.returncode != 0:
-        raise SystemExit(f"{command} failed:\n{result.stderr}")
-    return result.stdout
-
-
-def integrate(bcgen: Path, card: str, *settings: str, grid: Path | None = None) -> Any:
+def integrate(bcgen: Bcgen, card: str, *settings: str) -> Any:
     """The summary of `bcgen xsec` for a reference card."""
-    flags = [*set_flags(settings), *(["--grid", grid] if grid else [])]
-    return json.loads(output_of([bcgen, "xsec", REFERENCE / f"{card}.toml", "--json", *flags]))
+    return bcgen.cross_sections(REFERENCE / f"{card}.toml", *keys(*settings))
 
 
 def reference_values(card: str) -> Any:

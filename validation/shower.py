@@ -6,9 +6,7 @@ the events must succeed, with no colour or momentum error, and the hard meson mu
 state by the documented decays. About 35 minutes of CPU.
 """
 
-import argparse
 import json
-import subprocess
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
@@ -16,8 +14,8 @@ from functools import partial
 from pathlib import Path
 
 from full_events import CODES, Sample, read_hepmc, shower_lhe
+from program import Bcgen, keys, parser_for
 
-ROOT = Path(__file__).resolve().parents[1]
 LEAST_SUCCESS = 0.995
 
 # The shower needs events of each kind, not their precise cross section.
@@ -49,16 +47,11 @@ def faults_of(name: str, sample: Sample, events: int) -> list[str]:
     return faults
 
 
-def check(program: Path, events: int, name: str) -> bool:
+def check(bcgen: Bcgen, events: int, name: str) -> bool:
     seed = list(CASES).index(name) + 1
-    keys = [*CASES[name], *ROUGH_TRAINING, "shower.enabled=true"]
+    card = keys(*CASES[name], *ROUGH_TRAINING, "shower.enabled=true")
     with tempfile.TemporaryDirectory() as folder:
-        command = [str(program), "run", "--threads=1", f"--events={events}", f"--seed={seed}"]
-        command += ["--output", folder, *(word for key in keys for word in ("--set", key))]
-        run = subprocess.run(command, capture_output=True, text=True, check=False)
-        if run.returncode != 0:
-            print(f"{name}: {run.stderr}", flush=True)
-            return False
+        bcgen("run", *card, "--threads=1", "--events", events, "--seed", seed, "--output", folder)
         samples = {
             "in process": read_hepmc(Path(folder)),
             "from LHE": shower_lhe(Path(folder), ["Random:setSeed = on", f"Random:seed = {seed}"]),
@@ -76,9 +69,8 @@ def check(program: Path, events: int, name: str) -> bool:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", help=f"of {' '.join(CASES)}")
-    parser.add_argument("--program", type=Path, default=ROOT / "build/release/bcgen")
     parser.add_argument("--events", type=int, default=1000, help="in each sample")
     parser.add_argument("--jobs", type=int, help="samples at once; by default one a core")
     options = parser.parse_args()

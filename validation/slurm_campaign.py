@@ -6,7 +6,8 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from production_tools import events_in, parser_for, require
+from lhe_events import MESON, events_in
+from program import parser_for, require
 from slurm_node import output_of, slurm_node, wait_until
 
 JOBS = 8
@@ -64,7 +65,9 @@ def main() -> None:
         require(before.items() < result_times(campaign).items(), "a whole job was run again")
         total = JOBS * options.events
         require(f"ok, {total} events" in bcgen("check", campaign / "events.lhe").stdout, "count")
-        mesons = np.vstack([block.momenta[:, 2] for block in events_in(campaign / "events.lhe")])
+        mesons = np.vstack(
+            [block.momenta[:, MESON] for block in events_in(campaign / "events.lhe")]
+        )
         require(len(np.unique(mesons, axis=0)) == len(mesons) == total, "an event comes twice")
         print(f"job {killed} of {JOBS} killed and repaired; {total} events, all different")
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from production_tools import require
+from program import require
 
 CONFIGURATION = """\
 ClusterName=bcgen

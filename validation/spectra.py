@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Reads unit-weight events back from their LHE text, and compares them with every reference bin."""
 
 import json
@@ -6,50 +7,27 @@ import subprocess
 import sys
 import tempfile
 from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
-from numpy.typing import NDArray
-from reference import REFERENCE, Comparisons, argument_parser, reference_values, set_flags
-
-Array = NDArray[np.float64]
-COLOUR, ANTICOLOUR, PX, PY, PZ, ENERGY = range(4, 10)
-
-
-def read_events(stream: IO[bytes]) -> Iterator[tuple[Array, Array]]:
-    """Gives process numbers, and particle lines as [particle, field, event], many at a time."""
-    while stream.readline() not in (b"</init>\n", b""):
-        pass
-    rest = b""
-    while chunk := stream.read(1 << 24):
-        text, _, rest = (rest + chunk).rpartition(b"</event>")
-        numbers = np.fromstring(text.replace(b"</event>", b"").replace(b"<event>", b""), sep=" ")
-        events = numbers.reshape(-1, 6 + 5 * 13)
-        yield events[:, 1], events[:, 6:].T.reshape(5, 13, -1)
-
-
-def quantities(particles: Array) -> dict[str, Array]:
-    first, second, meson, _, charm = particles
-    return {
-        "meson_pt": np.hypot(meson[PX], meson[PY]),
-        "meson_abs_y": np.abs(np.arctanh(meson[PZ] / meson[ENERGY])),
-        "cbar_pt": np.hypot(charm[PX], charm[PY]),
-        "sqrt_shat": 2 * np.sqrt(first[ENERGY] * second[ENERGY]),
-    }
+from lhe_events import BOTTOM, CHARM, events_from
+from program import keys, parser_for
+from reference import REFERENCE, Comparisons, reference_values
 
 
 def count_events(stream: IO[bytes], expected: dict[str, Any]) -> dict[tuple[object, ...], int]:
     counts: dict[tuple[object, ...], int] = defaultdict(int)
-    for processes, particles in read_events(stream):
+    for events in events_from(stream):
+        quantities = events.quantities()
+        joined = events.colours[:, BOTTOM, 0] == events.colours[:, CHARM, 1]
         for process, state in enumerate(expected, start=1):
-            own = particles[:, :, processes == process]
-            counts[state,] += own.shape[-1]
-            counts[state, "flow 3"] += int(np.sum(own[3, COLOUR] == own[4, ANTICOLOUR]))
-            for name, values in quantities(own).items():
+            own = events.process == process
+            counts[state,] += int(np.sum(own))
+            counts[state, "flow 3"] += int(np.sum(own & joined))
+            for name, values in quantities.items():
                 for low, high, *_ in expected[state]["bins"][name]:
-                    counts[state, name, low] += int(np.sum((low <= values) & (values < high)))
+                    counts[state, name, low] += int(np.sum(own & (low <= values) & (values < high)))
     return counts
 
 
@@ -75,7 +53,7 @@ def compare(counts: dict[tuple[object, ...], int], expected: dict[str, Any], eve
 
 
 def main() -> int:
-    parser = argument_parser(__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("--card", choices=["lhc13", "lhc13_central", "tevatron"], default="lhc13")
     parser.add_argument("--states", nargs="+", default=["1S0", "3S1"])
     parser.add_argument("--events", type=int, default=10_000_000)
@@ -84,9 +62,10 @@ def main() -> int:
     expected = {state: reference_values(options.card)[state] for state in options.states}
 
     with tempfile.TemporaryDirectory() as folder:
-        command = [options.bcgen, "run", REFERENCE / f"{options.card}.toml", "--output", folder]
-        command += ["--events", str(options.events), "--pipe", "-"]
-        command += set_flags([f"process.states={options.states}", *options.set])
+        card = REFERENCE / f"{options.card}.toml"
+        flags = ["--output", folder, "--events", options.events, "--pipe", "-"]
+        changes = keys(f"process.states={options.states}", *options.set)
+        command = options.program.command("run", card, *flags, *changes)
         with subprocess.Popen(command, stdout=subprocess.PIPE) as run:
             assert run.stdout is not None
             counts = count_events(run.stdout, expected)

@@ -9,7 +9,8 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from production_tools import ROOT, Bcgen, events_in, keys, parser_for, require
+from lhe_events import events_in
+from program import ROOT, Bcgen, keys, parser_for, require
 
 
 def setting_of(name: str) -> list[str]:

@@ -9,7 +9,7 @@ SHORT_TRAINING = ["--set", "integration.iterations=6", "--set", "integration.poi
 
 
 def validate(bcgen, script, *arguments):
-    command = [sys.executable, VALIDATION / script, "--bcgen", bcgen.path, *arguments]
+    command = [sys.executable, VALIDATION / script, "--program", bcgen.path, *arguments]
     return subprocess.run(command, capture_output=True, text=True, check=False)
 
 
