@@ -50,12 +50,10 @@ class Stages {
       sampler_.draw(random_, batch_capacity, trials_);
       return batch_capacity;
     });
-    for (const Accuracy accuracy : {Accuracy::rough, Accuracy::full}) {
-      add_stage(accuracy == Accuracy::full ? "weight/double" : "weight/float", [this, accuracy] {
-        integrand_.evaluate(subprocess_, trials_.points, accuracy);
-        return batch_capacity;
-      });
-    }
+    add_stage("weight", [this] {
+      integrand_.evaluate(subprocess_, trials_.points, Accuracy::rough);
+      return batch_capacity;
+    });
   }
 
   void add_event_stages() {

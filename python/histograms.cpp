@@ -45,8 +45,7 @@ nanobind::dict histogram_fields(const Histogram& histogram, const Uncertainty& u
 }  // namespace
 
 nanobind::dict histogram_arrays(const HistogramSet& histograms, const Generator& generator) {
-  const Pdf* pdf = generator.pdf();
-  const Uncertainty uncertainty(generator.variations(), pdf ? pdf->info() : PdfInfo{});
+  const Uncertainty uncertainty = generator.uncertainty();
   nanobind::dict result;
   for (std::size_t index = 0; index < histograms.definitions().size(); ++index) {
     nanobind::list parts;

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bcgen/beam.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/event.hpp"
 
@@ -54,12 +55,6 @@ class Card {
 struct CrossSection {
   double value = 0;
   double error = 0;
-};
-
-struct Beam {
-  int id = 0;         ///< PDG code; a parton's for the subprocess alone
-  double energy = 0;  ///< GeV
-  int lhapdf_id = 0;  ///< of the PDF member in use; 0 if it has none
 };
 
 /// How to work. Both functions are called one at a time, but from any thread.

@@ -51,9 +51,9 @@ class AmplitudePrinter {
   explicit AmplitudePrinter(AmplitudeOptions options) : options_(std::move(options)) {}
 
   void take(std::string_view line) {
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    if (++line_ == 1 && line.starts_with(byte_order_mark))
+    if (++line_ == 1 && line.starts_with(byte_order_mark)) {
       line.remove_prefix(byte_order_mark.size());
+    }
     line = trimmed(line.substr(0, line.find('#')));
     if (line.empty()) return;
     try {

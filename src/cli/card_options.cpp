@@ -18,12 +18,6 @@ void CardOptions::add_key(Command& command, const Argument& argument, const std:
   });
 }
 
-void CardOptions::add_threads(Command& command) {
-  constexpr std::uint64_t most_threads = 4096;
-  command.count({"--threads", "T", "Threads; by default all cores. Results do not depend on it"},
-                threads_, 1, most_threads);
-}
-
 void CardOptions::add_grid(Command& command) {
   command.text({"--grid", "FILE", "Load the trained sampler from FILE, or train and save it there"},
                grid_);
@@ -47,8 +41,7 @@ void CardOptions::naming_card(const std::function<void()>& work) const {
   try {
     work();
   } catch (const InputError& error) {
-    if (card_.empty() || !starts_with_key(error.what())) throw;
-    throw InputError(card_ + ": " + error.what());
+    throw_naming_card(error, card_);
   }
 }
 

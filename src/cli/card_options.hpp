@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "bcgen/generator/settings.hpp"
-#include "bcgen/support/parallel.hpp"
 #include "bcgen/support/progress.hpp"
 #include "cli/command.hpp"
 
@@ -19,14 +18,13 @@ class CardOptions {
   void add_to(Command& command);
   /// An option that stands for one key and wins over --set: --events for events.count.
   void add_key(Command& command, const Argument& argument, const std::string& key);
-  void add_threads(Command& command);
+  void add_threads(Command& command) { command.threads(threads_); }
   void add_grid(Command& command);
 
   /// The card with the overrides, validated.
   Settings read(Progress& progress) const;
 
-  /// Calls `work`. An InputError that starts with a card key, as the generator's do, gets the
-  /// card's name before it.
+  /// Calls `work`. An InputError about a key gets the card's name before it.
   void naming_card(const std::function<void()>& work) const;
 
   /// Those of --set, then those of `add_key`, as KEY=VALUE.
@@ -40,7 +38,7 @@ class CardOptions {
   std::vector<std::string> overrides_;
   std::vector<std::string> key_options_;
   std::string grid_;
-  std::uint64_t threads_ = available_threads();
+  std::uint64_t threads_ = 1;
 };
 
 }  // namespace bcgen::cli

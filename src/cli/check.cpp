@@ -6,9 +6,9 @@
 #include <cstdio>
 #include <memory>
 
-#include "bcgen/io/stream/decoder.hpp"
-#include "bcgen/production/part_progress.hpp"
-#include "cli/card_options.hpp"
+#include "bcgen/error.hpp"
+#include "bcgen/io/stream/broken_file.hpp"
+#include "bcgen/support/part_progress.hpp"
 #include "cli/commands.hpp"
 #include "cli/terminal_progress.hpp"
 
@@ -17,7 +17,7 @@ namespace {
 
 struct CheckArguments {
   std::vector<std::string> files;
-  CardOptions shared;
+  std::uint64_t threads = 1;
 };
 
 void check_files(const CheckArguments& arguments) {
@@ -32,7 +32,7 @@ void check_files(const CheckArguments& arguments) {
     const std::string& name = arguments.files[i];
     PartProgress part(progress, "checking", i, arguments.files.size());
     try {
-      const CheckedFile file = check_lhe(name, {arguments.shared.threads()}, part);
+      const CheckedFile file = check_lhe(name, {static_cast<unsigned>(arguments.threads)}, part);
       progress.clear();
       print(fmt::format("{}: ok, {} events\n", name, file.events));
     } catch (const BrokenFile& fault) {
@@ -52,7 +52,7 @@ void add_check_command(CLI::App& program) {
                   "Find the first fault in LHE files, ours or another generator's");
   command.texts({"FILE", "", "Plain, gzip, xz or zstd; '-' is standard input", true},
                 arguments->files);
-  arguments->shared.add_threads(command);
+  command.threads(arguments->threads);
   command.footer(
       R"(It checks that a file is whole and has as many events as its header says, and each
 event's numbers, momentum, masses and colour lines.

@@ -8,6 +8,7 @@
 #include "bcgen/error.hpp"
 #include "bcgen/io/card/key.hpp"
 #include "bcgen/support/nearest_name.hpp"
+#include "bcgen/support/parallel.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::cli {
@@ -100,6 +101,13 @@ void Command::count(const Argument& argument, std::uint64_t& value, std::uint64_
   option(argument, [&value, least, most, name = argument.name](const std::string& word) {
     value = card::Count{least, most}.read({.label = name, .text = word});
   });
+}
+
+void Command::threads(std::uint64_t& value) {
+  constexpr std::uint64_t most_threads = 4096;
+  value = available_threads();
+  count({"--threads", "T", "Threads; by default all cores. Results do not depend on it"}, value, 1,
+        most_threads);
 }
 
 void Command::flag(const std::string& name, const std::string& help, bool& value) {

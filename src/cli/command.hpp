@@ -32,6 +32,8 @@ class Command {
   /// A whole number from `least` to `most`, which may be written as 1e6.
   void count(const Argument& argument, std::uint64_t& value, std::uint64_t least,
              std::uint64_t most);
+  /// --threads; until it is given, `value` is the number of cores.
+  void threads(std::uint64_t& value);
   void flag(const std::string& name, const std::string& help, bool& value);
   /// `take` gets the value if the argument is given, and may throw InputError.
   void option(const Argument& argument, const std::function<void(const std::string&)>& take);

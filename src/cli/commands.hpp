@@ -8,10 +8,10 @@ namespace bcgen::cli {
 void add_amplitude_command(CLI::App& program);
 void add_check_command(CLI::App& program);
 void add_convert_command(CLI::App& program);
-void add_xsec_command(CLI::App& program);
 void add_gridpack_command(CLI::App& program);
 void add_merge_command(CLI::App& program);
 void add_run_command(CLI::App& program);
 void add_submit_command(CLI::App& program);
+void add_xsec_command(CLI::App& program);
 
 }  // namespace bcgen::cli

@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <cstdio>
 #include <memory>
 
 #include "bcgen/io/stream/output_file.hpp"
-#include "cli/card_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/stoppable_progress.hpp"
 
@@ -17,7 +15,7 @@ namespace {
 struct MergeArguments {
   std::vector<std::string> files;
   std::string output;
-  CardOptions shared;
+  std::uint64_t threads = 1;
 };
 
 void merge_files(const MergeArguments& arguments) {
@@ -26,13 +24,11 @@ void merge_files(const MergeArguments& arguments) {
   LheHeader header;
   progress.guard(to_pipe, "Nothing was written.", [&] {
     header = merge({arguments.files.begin(), arguments.files.end()}, arguments.output,
-                   arguments.shared.threads(), progress);
+                   static_cast<unsigned>(arguments.threads), progress);
   });
 
   Estimate total;
-  for (const Estimate& state : header.cross_sections()) {
-    total = {total.value + state.value, std::hypot(total.error, state.error)};
-  }
+  for (const Estimate& state : header.cross_sections()) total += state;
   const std::string text = fmt::format("{}: {} events, {:.6g} +- {:.3g} pb\n", arguments.output,
                                        header.events(), total.value, total.error);
   if (!to_pipe) return print(text);
@@ -47,7 +43,7 @@ void add_merge_command(CLI::App& program) {
   command.texts({"FILE", "", "Plain, gzip, xz or zstd", true}, arguments->files);
   command.text({"-o,--output", "FILE", "Compressed if it ends in .gz, .xz or .zst; or '-'", true},
                arguments->output);
-  arguments->shared.add_threads(command);
+  command.threads(arguments->threads);
   command.footer("Other physics, a repeated seed and a broken file are refused.");
   command.on_run([arguments] { merge_files(*arguments); });
 }

@@ -29,8 +29,9 @@ std::map<std::string, std::string> reference_tables() {
     const std::size_t dot = key.name.find('.');
     tables["[" + key.name.substr(0, dot) + "]"] += reference_row(key, key.name.substr(dot + 1));
   }
-  for (const Key& key : keys_of(state))
+  for (const Key& key : keys_of(state)) {
     tables["[model.states.NAME]"] += reference_row(key, key.name);
+  }
   for (const Key& key : keys_of(histogram)) {
     tables["[[histograms.custom]]"] += reference_row(key, key.name);
   }

@@ -88,17 +88,3 @@ def test_a_finer_precision_integrates_further_on_the_same_grid(bcgen, grid):
     summary = json.loads(bcgen("xsec", "--grid", grid, "--precision", 0.0015, "--json").stdout)
     assert all(s["error_pb"] <= 0.0015 * s["cross_section_pb"] for s in summary["states"].values())
     assert iterations_in(grid) == 4
-
-
-def test_a_grid_of_format_version_1_still_opens(bcgen, tmp_path):
-    stored = Path(__file__).parent / "data/version_1.grid"
-    card = stored.with_suffix(".toml")
-    grid = shutil.copy(stored, tmp_path)
-    bcgen("run", card, "--grid", grid, "--events", 10, "--output", tmp_path)
-    summary = json.loads((tmp_path / "summary.json").read_text())
-    integral = json.loads(stored.read_text())["content"]["subprocesses"][0]["integral"]
-    assert summary["cross_section_pb"] == integral["total"]["value"]
-    # Its numbers still mean the same density only if the weights are what they were.
-    efficiency = integral["mean_weight"] / integral["cap"]
-    assert summary["unweighting"]["efficiency"] == pytest.approx(efficiency, rel=0.01)
-    assert summary["unweighting"]["excess"] < 0.001

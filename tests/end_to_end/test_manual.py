@@ -73,6 +73,7 @@ def test_architecture_is_that_of_the_sources():
         allowed = order[: order.index(file.relative_to(core).parts[0]) + 1]
         included = re.findall(r'#include "bcgen/(\w+)/', file.read_text())
         assert set(included) <= set(allowed), file
+        assert "api" in allowed or "bcgen/bcgen.hpp" not in file.read_text(), file
 
     named = re.findall(rf"`((?:{'|'.join(order)})/[\w/]+)`", text)
     assert named

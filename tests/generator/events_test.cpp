@@ -89,8 +89,9 @@ TEST(EventsSlow, OfAllStatesAndPartonsMixByCrossSection) {
   const auto expect_share = [&](double count, double share) {
     EXPECT_NEAR(count, total * share, 4 * std::sqrt(total * share));
   };
-  for (std::size_t i = 0; i < counts.size(); ++i)
+  for (std::size_t i = 0; i < counts.size(); ++i) {
     expect_share(counts[i], sigma.states[i].value / sigma.total.value);
+  }
   expect_share(annihilations, sigma.qqbar.value / sigma.total.value);
   expect_share(positives, 0.5);
 }
@@ -171,8 +172,9 @@ TEST(Events, OfConsecutiveSeedsAndBlocksAreAllDifferent) {
   const Generator generator = generator_for(quick_settings());
   std::set<double> seen;
   for (const std::uint64_t seed : {1, 2, 1}) {
-    for (const Event& event : events_of(generator, 2, seed))
+    for (const Event& event : events_of(generator, 2, seed)) {
       seen.insert(event.particles[Event::bottom].energy);
+    }
   }
   EXPECT_EQ(seen.size(), 4 * Generator::block_size);
 }

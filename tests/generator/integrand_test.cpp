@@ -10,7 +10,6 @@
 namespace bcgen {
 namespace {
 
-/// The first stage may discard a trial only if the true weight could not have passed.
 TEST(IntegrandSlow, RoughWeightsStayInsideTheirBound) {
   const auto pdf = load_pdf("cteq6l1", 0);
   const auto trials = std::make_unique<Trials>();
@@ -28,21 +27,20 @@ TEST(IntegrandSlow, RoughWeightsStayInsideTheirBound) {
       const Sampler sampler(subprocess.space, uniform_grid(subprocess.space, 4),
                             default_instruction_set());
       RandomStream random(3, RandomStream::Stage::events, 0, 0);
-      double total = 0, lost = 0;
+      double total = 0, beyond = 0;
       for (int batch = 0; batch < 20; ++batch) {
         sampler.draw(random, batch_capacity, *trials);
-        const Column rough =
-            integrand->evaluate(subprocess, trials->points, Accuracy::rough).weight;
+        const Evaluation& result = integrand->evaluate(subprocess, trials->points, Accuracy::rough);
+        const Column rough = result.weight, error = result.error;
+        sampler.make_exact(*trials);
         const Column& exact =
             integrand->evaluate(subprocess, trials->points, Accuracy::full).weight;
         for (std::size_t row = 0; row < batch_capacity; ++row) {
-          const double bound =
-              Integrand::rough_error(subprocess.reaction, trials->points.momenta.sqrt_shat[row]);
           total += exact[row];
-          if (exact[row] > 0) lost += std::max(exact[row] - rough[row] * (1 + bound), 0.0);
+          beyond += std::max(std::abs(exact[row] - rough[row]) - rough[row] * error[row], 0.0);
         }
       }
-      EXPECT_LT(lost, 1e-6 * total) << subprocess.name << " at " << beams.energy;
+      EXPECT_LT(beyond, 1e-6 * total) << subprocess.name << " at " << beams.energy;
     }
   }
 }

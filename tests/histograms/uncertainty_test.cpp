@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "bcgen/event/weight_sums.hpp"
+
 namespace bcgen {
 namespace {
 

@@ -22,6 +22,17 @@ std::string written(void (NumberWriter::*write)(Number), Number value) {
   return {room.data(), writer.end()};
 }
 
+std::string fixed(double value, InstructionSet set = default_instruction_set()) {
+  static Decimals spelled;
+  constexpr std::size_t index = 9;
+  spelled.values[index] = value;
+  spell(set, spelled, index + 1);
+  std::array<char, NumberWriter::longest_number> room{};
+  NumberWriter writer(room.data());
+  writer.fixed(spelled, index);
+  return {room.data(), writer.end()};
+}
+
 std::string by_printf(double value) {
   std::array<char, 64> room{};
   std::snprintf(room.data(), room.size(), " %.10f", value);
@@ -36,17 +47,40 @@ double scattered(int index, double lowest, double highest) {
 TEST(NumberWriter, FixedIsPrintfAtEverySize) {
   for (int i = 0; i < 50'000; ++i) {
     const double value = (i % 2 == 0 ? 1 : -1) * scattered(i, -12, 14.9);
-    ASSERT_EQ(written(&NumberWriter::fixed, value), by_printf(value));
+    for (const InstructionSet set : available_instruction_sets()) {
+      ASSERT_EQ(fixed(value, set), by_printf(value));
+    }
   }
 }
 
 TEST(NumberWriter, FixedCarriesAndBreaksTiesAsPrintfDoes) {
-  for (const double value : {0.99999999996, -9.99999999996, 9999.99999999996, 10000.0, 1000.0,
-                             100.0, 10.0, 1.0 / 2048, 3.0 / 2048, 6.27447, -1e-11}) {
-    EXPECT_EQ(written(&NumberWriter::fixed, value), by_printf(value));
+  for (const double value : {0.99999999996,
+                             -9.99999999996,
+                             9999.99999999996,
+                             10000.0,
+                             1000.0,
+                             100.0,
+                             10.0,
+                             1.0 / 2048,
+                             3.0 / 2048,
+                             6.27447,
+                             -1e-11,
+                             3.0,
+                             4.0,
+                             0.5,
+                             1e-300,
+                             99999.0,
+                             -99999.99999999996,
+                             1e5,
+                             0.01,
+                             0.0099999999,
+                             0.00001}) {
+    for (const InstructionSet set : available_instruction_sets()) {
+      EXPECT_EQ(fixed(value, set), by_printf(value));
+    }
   }
-  EXPECT_EQ(written(&NumberWriter::fixed, -0.0), " 0");
-  EXPECT_EQ(written(&NumberWriter::fixed, 1e300), " 1e+300");
+  EXPECT_EQ(fixed(-0.0), " 0");
+  EXPECT_EQ(fixed(1e300), " 1e+300");
 }
 
 TEST(NumberWriter, IntegerIsPrintf) {
@@ -64,7 +98,8 @@ TEST(NumberWriter, ExactLosesNoDigit) {
 }
 
 TEST(NumberWriter, RefusesWhatIsNotFinite) {
-  EXPECT_THROW(written<double>(&NumberWriter::fixed, NAN), std::runtime_error);
+  EXPECT_THROW(fixed(NAN), std::runtime_error);
+  EXPECT_THROW(fixed(-INFINITY), std::runtime_error);
   EXPECT_THROW(written<double>(&NumberWriter::exact, INFINITY), std::runtime_error);
 }
 

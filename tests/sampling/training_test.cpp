@@ -83,8 +83,9 @@ TEST(AliasTable, GivesEachChoiceItsOdds) {
   append_alias_table(odds, table);
   std::vector<double> counts(odds.size());
   for (std::uint32_t step = 0; step < 1U << 17; ++step) ++counts[choose(table, step << 15)];
-  for (std::size_t i = 0; i < odds.size(); ++i)
+  for (std::size_t i = 0; i < odds.size(); ++i) {
     EXPECT_NEAR(counts[i], odds[i] / 10 * (1U << 17), 5);
+  }
   EXPECT_EQ(counts[1], 0);
 }
 

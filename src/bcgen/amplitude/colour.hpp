@@ -70,8 +70,9 @@ class ColourFlow {
     double factor = 1;
     for (std::size_t start = 0; start < node_count; ++start) {
       if (!has(start) || seen[start]) continue;
-      for (std::size_t node = start; !seen[node]; node = other.previous(next_[node]))
+      for (std::size_t node = start; !seen[node]; node = other.previous(next_[node])) {
         seen[node] = true;
+      }
       factor *= 3;
     }
     return factor;

@@ -6,14 +6,6 @@
 #include "bcgen/api/access.hpp"
 
 namespace bcgen {
-namespace {
-
-struct NoticeList : Progress {
-  void notice(std::string_view text) override { lines.emplace_back(text); }
-  std::vector<std::string> lines;
-};
-
-}  // namespace
 
 std::string version() { return BCGEN_VERSION; }
 

@@ -42,8 +42,7 @@ Generator trained_generator(const Card& card, const GeneratorOptions& options) {
   try {
     return Generator(settings, options.grid, options.threads, progress);
   } catch (const InputError& error) {
-    if (file.empty() || !starts_with_key(error.what())) throw;
-    throw InputError(file + ": " + error.what());
+    throw_naming_card(error, file);
   }
 }
 

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "bcgen/model/particle_codes.hpp"
+
 namespace bcgen {
 namespace {
 
@@ -61,8 +63,8 @@ void set_flavours(Event& event, std::array<int, 2> partons, const State& state,
   particles[Event::parton1].id = partons[0];
   particles[Event::parton2].id = partons[1];
   particles[Event::meson].id = charge * state.info.pdg_code;
-  particles[Event::bottom].id = charge * 5;
-  particles[Event::charm].id = charge * -4;
+  particles[Event::bottom].id = charge * bottom_code;
+  particles[Event::charm].id = charge * -charm_code;
 
   // The two ends of each node, for the positive meson. A line runs from the right end of one node
   // to the left end of the next: from an outgoing colour or an incoming anticolour, to an outgoing

@@ -12,7 +12,7 @@
 #include "bcgen/event.hpp"
 #include "bcgen/event/histogram.hpp"
 #include "bcgen/event/histogram_definition.hpp"
-#include "bcgen/event/uncertainty.hpp"
+#include "bcgen/event/weight_sums.hpp"
 
 namespace bcgen {
 

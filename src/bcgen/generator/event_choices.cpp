@@ -1,23 +1,33 @@
 #include "bcgen/generator/event_choices.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "bcgen/event/assembly.hpp"
 
 namespace bcgen {
 
-void fill_event(Event& event, const WeighedPoints& batch, std::size_t row, RandomStream& random) {
+StateAndFlow choose_state_and_flow(const WeighedPoints& batch, std::size_t row, const Lots& lots) {
+  const Subprocess& subprocess = batch.subprocess;
+  const Evaluation& result = batch.evaluation;
+  const Choice state = choose_by_lot(lots.state, subprocess.states.size(),
+                                     [&](std::size_t i) { return result.by_state[i][row]; });
+  const auto& flow_odds =
+      result.amplitudes.flows[place_in_family(subprocess.states[state.index].info.wave)];
+  const Choice flow = choose_by_lot(
+      lots.flow, colour_flows(subprocess.reaction.partons, subprocess.reaction.family).size(),
+      [&](std::size_t i) { return flow_odds[i][row]; });
+  return {state.index, flow.index, std::min(flow.margin, state.margin)};
+}
+
+void fill_event(Event& event, const WeighedPoints& batch, std::size_t row,
+                const StateAndFlow& choice, RandomStream& random) {
   const Scale& scale = batch.scale;
   const Subprocess& subprocess = batch.subprocess;
   const Points& points = batch.points;
   const Evaluation& result = batch.evaluation;
-  const std::size_t which = random.choose(subprocess.states.size(),
-                                          [&](std::size_t i) { return result.by_state[i][row]; });
-  const State& state = subprocess.states[which];
+  const State& state = subprocess.states[choice.state];
   const auto flows = colour_flows(subprocess.reaction.partons, subprocess.reaction.family);
-  const auto& flow_odds = result.amplitudes.flows[place_in_family(state.info.wave)];
-  const std::size_t flow =
-      random.choose(flows.size(), [&](std::size_t i) { return flow_odds[i][row]; });
   const std::size_t term = random.choose(subprocess.pairs.size(), [&](std::size_t i) {
     return result.xf[i][0][row] * result.xf[i][1][row];
   });
@@ -29,10 +39,10 @@ void fill_event(Event& event, const WeighedPoints& batch, std::size_t row, Rando
               {row_of(momenta.meson, row), row_of(momenta.bottom, row), row_of(momenta.charm, row),
                points.boost[row]},
               state, random);
-  set_flavours(event, pair.ids, state, flows[flow],
+  set_flavours(event, pair.ids, state, flows[choice.flow],
                pair.charge != 0 ? pair.charge : 1 - static_cast<int>(coins & 2));
   const double q = std::sqrt(result.scale_squared[row]);
-  event.state = subprocess.places[which];
+  event.state = subprocess.places[choice.state];
   event.factorization_scale = q * scale.factorization_factor;
   event.renormalization_scale = q * scale.renormalization_factor;
   event.alpha_s = result.alpha_s[row];

@@ -6,7 +6,7 @@
 
 namespace bcgen {
 
-/// A batch of points that was evaluated in full.
+/// A batch of points with its evaluation.
 struct WeighedPoints {
   const Scale& scale;
   const Subprocess& subprocess;
@@ -14,8 +14,24 @@ struct WeighedPoints {
   const Evaluation& evaluation;
 };
 
-/// Makes one point an event, all but its weight. The state, the colour flow, the partons, the
-/// charge and the orientation are each drawn by their share of the point's weight.
-void fill_event(Event& event, const WeighedPoints& batch, std::size_t row, RandomStream& random);
+/// Two uniform random numbers, for the choices that depend on the amplitude.
+struct Lots {
+  double state;
+  double flow;
+};
+
+/// What those choose, each by its share of the point's weight.
+struct StateAndFlow {
+  std::size_t state;  ///< among the subprocess's
+  std::size_t flow;
+  double margin;  ///< an error in the shares that is below this changes neither
+};
+
+StateAndFlow choose_state_and_flow(const WeighedPoints& batch, std::size_t row, const Lots& lots);
+
+/// Makes one point an event, all but its weight. The partons, the charge and the orientation are
+/// drawn here.
+void fill_event(Event& event, const WeighedPoints& batch, std::size_t row,
+                const StateAndFlow& choice, RandomStream& random);
 
 }  // namespace bcgen

@@ -8,25 +8,12 @@
 
 // A trial belongs to a subprocess with a probability in proportion to its cap, and is accepted if
 // its weight exceeds a random part of that cap. So the states mix by their true cross sections,
-// whatever the errors of the integrals. A rough weight first discards the trials that cannot pass;
-// the double-precision weight decides on all the rest.
+// whatever the errors of the integrals. Weights are first taken in single precision. Where their
+// error could change the verdict, the state, the flow or a recorded weight, they are taken again in
+// double precision. So the events are those that double precision alone would give.
 
 namespace bcgen {
 namespace {
-
-/// Some rows of a batch, picked without a branch, which would be a coin toss.
-class Rows {
- public:
-  void add_if(bool wanted, std::size_t row) {
-    rows_[count_] = row;
-    count_ += wanted ? 1 : 0;
-  }
-  std::span<const std::uint16_t> all() const { return std::span(rows_).first(count_); }
-
- private:
-  std::array<std::uint16_t, batch_capacity> rows_{};
-  std::size_t count_ = 0;
-};
 
 class BlockMaker {
  public:
@@ -70,66 +57,62 @@ class BlockMaker {
  private:
   void run_trials(const ReadySubprocess& ready, std::size_t count) {
     block_.tally.trials += count;
+    const Accuracy accuracy = weighted_ ? Accuracy::full : source_.first_accuracy;
     for (std::size_t done = 0; done < count; done += batch_capacity) {
       ready.sampler.draw(random_, std::min(batch_capacity, count - done), trials_);
-      if (weighted_) {
-        ready.sampler.make_exact(trials_);
-        for (std::size_t row = 0; row < trials_.points.size(); ++row) pass_on(ready, row, 0, 1);
-      } else {
-        screen(ready);
-      }
+      if (accuracy == Accuracy::full) ready.sampler.make_exact(trials_);
+      const WeighedPoints batch{source_.settings.scale, ready.subprocess, trials_.points,
+                                integrand_.evaluate(ready.subprocess, trials_.points, accuracy)};
+      draw_lots(ready.integral.cap);
+      settle(ready, batch);
+      accept(batch, ready.integral.cap);
     }
-    decide(ready);
   }
 
-  /// The first stage. It passes on the trials whose true weight might reach their threshold.
-  void screen(const ReadySubprocess& ready) {
-    const Points& points = trials_.points;
-    const Column& weights = integrand_.evaluate(ready.subprocess, points, Accuracy::rough).weight;
-    const double inverse_cap = 1 / ready.integral.cap;
-    Column thresholds, ceilings;
-    Rows passed, failed, delicate;
-    for (std::size_t row = 0; row < points.size(); ++row) {
-      const double weight = weights[row] * inverse_cap, threshold = random_.uniform();
-      const double error = weight * std::min(Integrand::rough_error(ready.subprocess.reaction,
-                                                                    points.momenta.sqrt_shat[row]),
-                                             Integrand::greatest_rough_error);
-      thresholds[row] = threshold;
-      ceilings[row] = weight + error;
-      passed.add_if(weight + error > threshold, row);
-      failed.add_if(weight + error <= threshold, row);
-      // The density's last digits matter only in a close call, or where the weight is recorded.
-      delicate.add_if(std::abs(weight - threshold) < error || weight + error > 1, row);
+  void draw_lots(double cap) {
+    for (std::size_t row = 0; row < trials_.points.size(); ++row) {
+      thresholds_[row] = weighted_ ? 0 : cap * random_.uniform();
+      lots_[row] = {random_.uniform(), random_.uniform()};
     }
-    for (const std::size_t row : failed.all())
-      block_.tally.add(points.momenta.meson.x[row], weights[row] * inverse_cap, 1);
-    ready.sampler.make_exact(trials_, delicate.all());
-    for (const std::size_t row : passed.all()) pass_on(ready, row, thresholds[row], ceilings[row]);
   }
 
-  void pass_on(const ReadySubprocess& ready, std::size_t row, double threshold, double ceiling) {
-    thresholds_[survivors_.size()] = threshold;
-    ceilings_[survivors_.size()] = ceiling;
-    survivors_.append(trials_.points, row);
-    if (survivors_.size() == batch_capacity) decide(ready);
+  /// Chooses for each trial that may pass, and turns to double precision where there is doubt.
+  void settle(const ReadySubprocess& ready, const WeighedPoints& batch) {
+    const Column &weights = batch.evaluation.weight, &errors = batch.evaluation.error;
+    const double recorded_above =
+        events_.overweights == Overweights::keep ? ready.integral.cap : unlimited;
+    Rows hopeful, doubtful;
+    for (std::size_t row = 0; row < batch.points.size(); ++row) {
+      hopeful.add_if(weights[row] * (1 + errors[row]) > thresholds_[row], row);
+    }
+    for (const std::size_t row : hopeful.all()) {
+      choices_[row] = choose_state_and_flow(batch, row, lots_[row]);
+      const bool sure = weights[row] * (1 - errors[row]) > thresholds_[row] &&
+                        weights[row] * (1 + errors[row]) < recorded_above &&
+                        choices_[row].margin > errors[row];
+      doubtful.add_if(!sure && errors[row] > 0, row);
+    }
+    ready.sampler.make_exact(trials_, doubtful.all());
+    integrand_.make_exact(ready.subprocess, trials_.points, doubtful.all());
+    for (const std::size_t row : doubtful.all()) {
+      choices_[row] = choose_state_and_flow(batch, row, lots_[row]);
+    }
   }
 
-  /// The second stage. Weight above the first stage's ceiling would be lost like that above the
-  /// cap, so it counts as excess too.
-  void decide(const ReadySubprocess& ready) {
-    if (survivors_.size() == 0) return;
-    const Evaluation& result = integrand_.evaluate(ready.subprocess, survivors_, Accuracy::full);
-    const double inverse_cap = 1 / ready.integral.cap;
-    for (std::size_t row = 0; row < survivors_.size(); ++row) {
-      const double weight = result.weight[row] * inverse_cap;
-      block_.tally.add(survivors_.momenta.meson.x[row], weight, std::min(ceilings_[row], 1.0));
-      Event* const event = weight > thresholds_[row] ? next_event() : nullptr;
+  void accept(const WeighedPoints& batch, double cap) {
+    const Evaluation& result = batch.evaluation;
+    const double inverse_cap = 1 / cap;
+    Rows accepted;
+    for (std::size_t row = 0; row < batch.points.size(); ++row) {
+      block_.tally.add(batch.points.momenta.meson.x[row], result.weight[row] * inverse_cap);
+      accepted.add_if(result.weight[row] > thresholds_[row], row);
+    }
+    for (const std::size_t row : accepted.all()) {
+      Event* const event = next_event();
       if (event == nullptr) continue;
-      fill_event(*event, {source_.settings.scale, ready.subprocess, survivors_, result}, row,
-                 random_);
-      event->weight = event_weight(weight) / result.bias[row];
+      fill_event(*event, batch, row, choices_[row], random_);
+      event->weight = event_weight(result.weight[row] * inverse_cap) / result.bias[row];
     }
-    survivors_.momenta.size = 0;
   }
 
   /// Trials come sorted by subprocess and channel, so events take their places at random. Those
@@ -156,14 +139,26 @@ class BlockMaker {
   double cross_section_ = 0;  ///< with the bias
   Integrand integrand_;
   Trials trials_;
-  Points survivors_;
-  Column thresholds_{}, ceilings_{};  ///< of the survivors, in units of the cap
+  Column thresholds_{};  ///< in pb
+  std::array<Lots, batch_capacity> lots_{};
+  std::array<StateAndFlow, batch_capacity> choices_{};
   EventBlock block_;
   std::vector<std::size_t> places_;
   std::size_t made_ = 0;
 };
 
 }  // namespace
+
+std::vector<ReadySubprocess> make_ready(const std::vector<Subprocess>& subprocesses,
+                                        const GridFile& grids, InstructionSet set) {
+  std::vector<ReadySubprocess> ready;
+  for (std::size_t part = 0; part < subprocesses.size(); ++part) {
+    const auto& [trained, integral] = grids.subprocesses[part];
+    ready.push_back(
+        {subprocesses[part], Sampler(subprocesses[part].space, trained.grid, set), integral});
+  }
+  return ready;
+}
 
 EventBlock make_events(const EventSource& source, RandomStream& random, std::size_t count) {
   return std::make_unique<BlockMaker>(source, random)->make(count);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "bcgen/generator/generator.hpp"
-#include "bcgen/generator/integration.hpp"
+#include "bcgen/generator/grid_file.hpp"
 
 namespace bcgen {
 
@@ -15,12 +15,16 @@ struct ReadySubprocess {
   Integral integral;
 };
 
+std::vector<ReadySubprocess> make_ready(const std::vector<Subprocess>& subprocesses,
+                                        const GridFile& grids, InstructionSet set);
+
 /// What every block of a run is made from.
 struct EventSource {
   const Settings& settings;
   const Pdf* pdf;
   InstructionSet set;
   const std::vector<ReadySubprocess>& subprocesses;
+  Accuracy first_accuracy = Accuracy::rough;  ///< changes the speed, but not the events
 };
 
 /// Draws trials until `count` events are accepted, and gives these in random order.

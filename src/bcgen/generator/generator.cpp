@@ -1,8 +1,5 @@
 #include "bcgen/generator/generator.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "bcgen/generator/event_source.hpp"
 #include "bcgen/generator/preparation.hpp"
 #include "bcgen/generator/reweighting.hpp"
@@ -14,20 +11,21 @@ namespace {
 std::vector<State> states_of(const Settings& settings) {
   std::vector<State> states;
   states.reserve(settings.process.states.size());
-  for (const std::string& name : settings.process.states)
+  for (const std::string& name : settings.process.states) {
     states.push_back(resolve_state(settings.model, name));
+  }
   return states;
 }
 
 std::vector<int> flavours_of(const Settings& settings) {
-  std::vector<int> flavours{21};
+  std::vector<int> flavours{gluon_code};
   if (settings.process.initial == InitialState::gg) return flavours;
   for (const int quark : settings.process.quarks) flavours.insert(flavours.end(), {quark, -quark});
   return flavours;
 }
 
 std::shared_ptr<const Pdf> pdf_of(const Settings& settings, Progress& progress) {
-  if (settings.beams.type == BeamType::partons && settings.scale.alpha_s) return nullptr;
+  if (!settings.needs_pdf()) return nullptr;
   auto pdf = load_pdf(settings.pdf.set, settings.pdf.member, flavours_of(settings));
   if (!pdf->info().notice.empty()) progress.notice(pdf->info().notice);
   return pdf;
@@ -35,17 +33,15 @@ std::shared_ptr<const Pdf> pdf_of(const Settings& settings, Progress& progress) 
 
 CrossSections sum_over_subprocesses(const std::vector<Subprocess>& subprocesses,
                                     const GridFile& grids, std::size_t state_count) {
-  const auto add = [](Estimate& sum, const Estimate& part) {
-    sum = {sum.value + part.value, std::hypot(sum.error, part.error)};
-  };
   CrossSections result{.states = std::vector<Estimate>(state_count)};
   for (std::size_t part = 0; part < subprocesses.size(); ++part) {
     const Subprocess& subprocess = subprocesses[part];
     const auto& [trained, integral] = grids.subprocesses[part];
-    add(result.total, integral.total);
-    add(subprocess.reaction.partons == Partons::gg ? result.gg : result.qqbar, integral.total);
-    for (std::size_t i = 0; i < subprocess.places.size(); ++i)
-      add(result.states[subprocess.places[i]], integral.states[i]);
+    result.total += integral.total;
+    (subprocess.reaction.partons == Partons::gg ? result.gg : result.qqbar) += integral.total;
+    for (std::size_t i = 0; i < subprocess.places.size(); ++i) {
+      result.states[subprocess.places[i]] += integral.states[i];
+    }
     result.outside_pdf_grid += integral.outside_pdf_grid;
     result.negative_pdf += integral.negative_pdf;
     result.points += integral.points;
@@ -93,11 +89,7 @@ Generator::Generator(Settings settings, const std::filesystem::path& grid, unsig
   parts.grids = prepare_grids(
       {parts.settings, parts.physics, parts.pdf.get(), subprocesses, set, threads, progress}, grid);
   parts.cross_sections = sum_over_subprocesses(subprocesses, parts.grids, parts.states.size());
-  for (std::size_t part = 0; part < subprocesses.size(); ++part) {
-    const auto& [trained, integral] = parts.grids.subprocesses[part];
-    parts.ready.push_back(
-        {subprocesses[part], Sampler(subprocesses[part].space, trained.grid, set), integral});
-  }
+  parts.ready = make_ready(subprocesses, parts.grids, set);
 }
 
 Generator::Generator(Generator&&) noexcept = default;
@@ -117,14 +109,14 @@ void Generator::save(const std::filesystem::path& grid) const {
   write_whole_file(grid, to_text(parts_->grids));
 }
 
-bool Generator::unit_weights() const {
-  const Settings::Events& events = parts_->settings.events;
-  return events.weights == Weights::unit && events.overweights == Overweights::cap &&
-         events.bias_power == 0;
+bool Generator::unit_weights() const { return parts_->settings.events.have_unit_weights(); }
+
+Uncertainty Generator::uncertainty() const {
+  return {variations(), pdf() != nullptr ? pdf()->info() : PdfInfo{}};
 }
 
 EventBlock Generator::generate(std::uint64_t seed, std::uint64_t index) const {
-  RandomStream random(seed, RandomStream::Stage::events, 0, index, parts_->set);
+  RandomStream random(seed, RandomStream::Stage::events, edition, index, parts_->set);
   EventBlock block =
       make_events({parts_->settings, pdf(), parts_->set, parts_->ready}, random, block_size);
   parts_->reweighting.apply(block.events);

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "bcgen/event.hpp"
-#include "bcgen/event/variation.hpp"
+#include "bcgen/event/uncertainty.hpp"
 #include "bcgen/generator/physics.hpp"
 #include "bcgen/generator/results.hpp"
 #include "bcgen/generator/settings.hpp"
@@ -28,6 +28,10 @@ class Generator {
   /// Event n of a run is event n % block_size of block n / block_size.
   static constexpr std::size_t block_size = 2000;
 
+  /// Raised by a release that turns the same grid and seed into other events. It is part of the
+  /// random streams' key, so a run that two editions share holds no event twice.
+  static constexpr std::uint64_t edition = 1;
+
   /// Trains and integrates. With a `grid` path, starts from that file if it exists, as
   /// `integration.grid` says, and saves there whatever is new.
   Generator(Settings settings, const std::filesystem::path& grid, unsigned threads,
@@ -45,8 +49,10 @@ class Generator {
   const Pdf* pdf() const;
   /// The nine scale choices, the central one first, then the PDF members; each only if asked for.
   const std::vector<Variation>& variations() const;
+  /// Makes bands of them.
+  Uncertainty uncertainty() const;
 
-  /// Whether every event has the total cross section as its weight (IDWTUP 3, not -4).
+  /// See Settings::Events::have_unit_weights.
   bool unit_weights() const;
 
   /// Tells apart two trained grids: with the same checksum, settings and instruction set,

@@ -39,8 +39,9 @@ constexpr int grid_version = 1;
 /// FNV-1a of the content as CBOR, which holds each number exactly.
 std::uint64_t content_checksum(const nlohmann::json& content) {
   std::uint64_t hash = 0xcbf29ce484222325;
-  for (const std::uint8_t byte : nlohmann::json::to_cbor(content))
+  for (const std::uint8_t byte : nlohmann::json::to_cbor(content)) {
     hash = (hash ^ byte) * 0x100000001b3;
+  }
   return hash;
 }
 

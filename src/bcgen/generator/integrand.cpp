@@ -49,8 +49,9 @@ void Integrand::evaluate_luminosity(const Subprocess& subprocess, const Points& 
     result_.x[0][row] = inside ? std::min(mean * points.boost[row], 1.0) : 0.5;
     result_.x[1][row] = inside ? std::min(mean / points.boost[row], 1.0) : 0.5;
   }
-  for (const std::size_t side : {0, 1})
+  for (const std::size_t side : {0, 1}) {
     log_each(used(result_.x[side], points), used(result_.log_x[side], points), set_);
+  }
 
   result_.luminosity = result_.lost_luminosity = {};
   result_.xf.resize(std::max(result_.xf.size(), subprocess.pairs.size()));
@@ -78,33 +79,52 @@ void Integrand::evaluate_luminosity(const Subprocess& subprocess, const Points& 
   }
 }
 
-void Integrand::mend_rough_amplitudes(const Reaction& reaction, const Points& points) {
-  std::array<std::uint16_t, batch_capacity> rows;
-  std::size_t count = 0;
+/// Diagrams cancel ever more closely as the energy rises over the lighter quark's mass. Where
+/// single precision would say little, even a rough evaluation is in double precision.
+void Integrand::bound_rough_errors(const Reaction& reaction, const Points& points) {
+  constexpr double least_error = 2e-3, greatest_error = 0.2;
+  const double growth = 2e-7 / std::pow(std::min(reaction.mb, reaction.mc), 2);
+  Rows hard;
   for (std::size_t row = 0; row < points.size(); ++row) {
-    if (rough_error(reaction, points.momenta.sqrt_shat[row]) > greatest_rough_error &&
-        points.volume[row] > 0)
-      rows[count++] = row;
+    const double sqrt_shat = points.momenta.sqrt_shat[row];
+    const double error = least_error + growth * sqrt_shat * sqrt_shat;
+    const double squared = result_.amplitudes.squared[0][row];
+    const bool sound = error <= greatest_error && squared > 0 && squared < unlimited;
+    result_.error[row] = sound ? error : least_error;
+    hard.add_if(!sound && points.volume[row] > 0, row);
   }
-  if (count == 0) return;
-  if (!hard_) hard_ = std::make_unique<HardPoints>();
-  hard_->points.momenta.size = 0;
-  for (std::size_t i = 0; i < count; ++i) hard_->points.append(points, rows[i]);
-  evaluate_amplitudes(set_, reaction, Accuracy::full, hard_->points.momenta, hard_->amplitudes);
-  for (std::size_t wave = 0; wave < hard_->amplitudes.squared.size(); ++wave) {
-    for (std::size_t i = 0; i < count; ++i)
-      result_.amplitudes.squared[wave][rows[i]] = hard_->amplitudes.squared[wave][i];
+  evaluate_in_full(reaction, points, hard.all());
+}
+
+void Integrand::evaluate_in_full(const Reaction& reaction, const Points& points,
+                                 std::span<const std::uint16_t> rows) {
+  if (rows.empty()) return;
+  if (!few_) few_ = std::make_unique<FewPoints>();
+  few_->momenta.size = 0;
+  for (const std::size_t row : rows) few_->momenta.append(points.momenta, row);
+  evaluate_amplitudes(set_, reaction, Accuracy::full, few_->momenta, few_->amplitudes);
+
+  const auto copy_back = [&](const Column& from, Column& to) {
+    for (std::size_t i = 0; i < rows.size(); ++i) to[rows[i]] = from[i];
+  };
+  const std::size_t flows = colour_flows(reaction.partons, reaction.family).size();
+  for (std::size_t wave = 0; wave < few_->amplitudes.squared.size(); ++wave) {
+    copy_back(few_->amplitudes.squared[wave], result_.amplitudes.squared[wave]);
+    for (std::size_t flow = 0; flow < flows; ++flow) {
+      copy_back(few_->amplitudes.flows[wave][flow], result_.amplitudes.flows[wave][flow]);
+    }
   }
 }
 
 /// What depends on the mass that a meson is written with: its pseudorapidity, and whether the
 /// beams have the energy to spare.
-void Integrand::apply_state_cuts(const Subprocess& subprocess, const Points& points) {
+void Integrand::apply_state_cuts(const Subprocess& subprocess, const Points& points,
+                                 std::span<const std::uint16_t> rows) {
   const PhaseSpace& space = subprocess.space;
   const bool cuts_eta = space.sinh_pseudorapidity != Range{};
   const double safe_x =
       space.hadronic ? (space.mb + space.mc) / space.written_mass.high : unlimited;
-  for (std::size_t row = 0; row < points.size(); ++row) {
+  for (const std::size_t row : rows) {
     if (!cuts_eta && std::max(result_.x[0][row], result_.x[1][row]) <= safe_x) continue;
     const FourVector<double> meson = row_of(points.momenta.meson, row);
     const double forward = points.boost[row], backward = 1 / forward,
@@ -138,20 +158,14 @@ void Integrand::evaluate_bias(const Points& points) {
   exp_each(bias, bias, set_);
 }
 
-const Evaluation& Integrand::evaluate(const Subprocess& subprocess, const Points& points,
-                                      Accuracy accuracy) {
-  evaluate_scales(subprocess, points);
-  evaluate_luminosity(subprocess, points);
-  evaluate_bias(points);
-  evaluate_amplitudes(set_, subprocess.reaction, accuracy, points.momenta, result_.amplitudes);
-  if (accuracy == Accuracy::rough) mend_rough_amplitudes(subprocess.reaction, points);
-
+void Integrand::weigh(const Subprocess& subprocess, const Points& points,
+                      std::span<const std::uint16_t> rows) {
   // g^8 = (4 pi alpha_s)^4, and the flux is 2 shat.
   constexpr double four_pi = 4 * std::numbers::pi;
   constexpr double constant = picobarn_gev2 * four_pi * four_pi * four_pi * four_pi / 2;
   const CouplingPower fourth_power(settings_.scale, pdf_, subprocess.reaction.mc);
   Column factor;
-  for (std::size_t row = 0; row < points.size(); ++row) {
+  for (const std::size_t row : rows) {
     const double sqrt_shat = points.momenta.sqrt_shat[row];
     factor[row] = constant * fourth_power(result_.alpha_s[row]) * points.volume[row] /
                   (sqrt_shat * sqrt_shat);
@@ -161,20 +175,41 @@ const Evaluation& Integrand::evaluate(const Subprocess& subprocess, const Points
   for (std::size_t i = 0; i < subprocess.states.size(); ++i) {
     const State& state = subprocess.states[i];
     const Column& squared = result_.amplitudes.squared[place_in_family(state.info.wave)];
-    for (std::size_t row = 0; row < points.size(); ++row) {
+    for (const std::size_t row : rows) {
       // Outside the phase space the momenta mean nothing, and the product need not be a number.
       const double weight = factor[row] * state.wave_function_squared * squared[row];
       result_.by_state[i][row] = weight > 0 ? weight : 0;
     }
   }
-  apply_state_cuts(subprocess, points);
+  apply_state_cuts(subprocess, points, rows);
 
-  for (std::size_t row = 0; row < points.size(); ++row) {
+  for (const std::size_t row : rows) {
     double sum = 0;
     for (std::size_t i = 0; i < subprocess.states.size(); ++i) sum += result_.by_state[i][row];
     result_.weight[row] = sum * result_.luminosity[row] * result_.bias[row];
   }
+}
+
+const Evaluation& Integrand::evaluate(const Subprocess& subprocess, const Points& points,
+                                      Accuracy accuracy) {
+  evaluate_scales(subprocess, points);
+  evaluate_luminosity(subprocess, points);
+  evaluate_bias(points);
+  evaluate_amplitudes(set_, subprocess.reaction, accuracy, points.momenta, result_.amplitudes);
+  if (accuracy == Accuracy::rough) {
+    bound_rough_errors(subprocess.reaction, points);
+  } else {
+    result_.error = {};
+  }
+  weigh(subprocess, points, Rows::first(points.size()).all());
   return result_;
+}
+
+void Integrand::make_exact(const Subprocess& subprocess, const Points& points,
+                           std::span<const std::uint16_t> rows) {
+  evaluate_in_full(subprocess.reaction, points, rows);
+  for (const std::size_t row : rows) result_.error[row] = 0;
+  weigh(subprocess, points, rows);
 }
 
 }  // namespace bcgen

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "bcgen/generator/subprocess.hpp"
@@ -25,6 +25,7 @@ struct Evaluation {
   std::vector<Column> by_state;  ///< weights in pb, for a luminosity of 1
   Column bias{};
   Column weight{};  ///< in pb, of all states, times the bias
+  Column error{};   ///< a bound on the weight's relative error, and on the error of a share of it
 };
 
 /// dsigma = sum of x1 f1 x2 f2 |M|^2 / (2 shat), times the volume of a point.
@@ -36,21 +37,20 @@ class Integrand {
 
   const Evaluation& evaluate(const Subprocess& subprocess, const Points& points, Accuracy accuracy);
 
-  /// A bound on the relative error of an amplitude in single precision. Diagrams cancel ever more
-  /// closely as the energy rises over the lighter quark's mass.
-  static double rough_error(const Reaction& reaction, double sqrt_shat) {
-    const double mass = std::min(reaction.mb, reaction.mc);
-    return 2e-3 + 2e-7 / (mass * mass) * sqrt_shat * sqrt_shat;
-  }
-
-  /// Where the bound is larger than this, even a rough evaluation is in double precision.
-  static constexpr double greatest_rough_error = 0.2;
+  /// Evaluates these rows of the latest batch again, in full and with their present volumes.
+  void make_exact(const Subprocess& subprocess, const Points& points,
+                  std::span<const std::uint16_t> rows);
 
  private:
   void evaluate_scales(const Subprocess& subprocess, const Points& points);
   void evaluate_luminosity(const Subprocess& subprocess, const Points& points);
-  void mend_rough_amplitudes(const Reaction& reaction, const Points& points);
-  void apply_state_cuts(const Subprocess& subprocess, const Points& points);
+  void bound_rough_errors(const Reaction& reaction, const Points& points);
+  void evaluate_in_full(const Reaction& reaction, const Points& points,
+                        std::span<const std::uint16_t> rows);
+  void apply_state_cuts(const Subprocess& subprocess, const Points& points,
+                        std::span<const std::uint16_t> rows);
+  void weigh(const Subprocess& subprocess, const Points& points,
+             std::span<const std::uint16_t> rows);
   void evaluate_bias(const Points& points);
 
   const Settings& settings_;
@@ -58,12 +58,12 @@ class Integrand {
   InstructionSet set_;
   Evaluation result_;
 
-  /// For the few points that single precision cannot do.
-  struct HardPoints {
-    Points points;
+  /// For the few points of a rough batch that need double precision.
+  struct FewPoints {
+    MomentumBatch momenta;
     AmplitudeBatch amplitudes;
   };
-  std::unique_ptr<HardPoints> hard_;
+  std::unique_ptr<FewPoints> few_;
 };
 
 }  // namespace bcgen

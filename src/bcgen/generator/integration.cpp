@@ -149,8 +149,9 @@ Integral integrate(const IntegrationJob& job, const Sampler& sampler) {
                    [&](double weight) { return weight / integral.mean_weight; });
     integral.cap = integral.mean_weight * cap_for_excess(std::move(ratios), excess);
     if (std::count_if(sums.weights.begin(), sums.weights.end(),
-                      [&](double weight) { return weight > integral.cap; }) >= enough_above_cap)
+                      [&](double weight) { return weight > integral.cap; }) >= enough_above_cap) {
       break;
+    }
   }
   sums.weights = std::vector<double>();
 

@@ -14,8 +14,7 @@ namespace {
 InputError nothing_found(const Subprocess& subprocess) {
   return InputError(
       fmt::format("cuts: they leave nothing that two million trials of {} could find at "
-                  "beams.energy = {:g} GeV. "
-                  "Loosen the cuts or raise the energy.",
+                  "beams.energy = {:g} GeV. Loosen the cuts or raise the energy.",
                   subprocess.name, subprocess.space.energy));
 }
 
@@ -33,9 +32,10 @@ GridFile load_matching(const Preparation& job, const std::filesystem::path& path
     fits = is_valid(entry.trained.grid, job.subprocesses[i].space) && entry.integral.cap > 0 &&
            entry.integral.states.size() == job.subprocesses[i].states.size();
   }
-  if (!fits)
+  if (!fits) {
     throw InputError(path.string() +
                      ": this grid is damaged. Delete it, and a new one is trained.");
+  }
   return file;
 }
 
@@ -104,9 +104,10 @@ GridFile prepare_grids(const Preparation& job, const std::filesystem::path& path
   bool changed = false;
   for (std::size_t part = 0; part < job.subprocesses.size(); ++part) {
     GridFile::Entry& entry = file.subprocesses[part];
-    if (trains)
+    if (trains) {
       entry.trained =
           train_subprocess(job, part, stored ? std::optional(entry.trained) : std::nullopt);
+    }
     if (outdated || entry.integral.precision() > wanted.precision) {
       entry.integral = integrate_subprocess(job, part, entry.trained.grid);
       changed = true;

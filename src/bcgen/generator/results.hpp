@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -13,6 +14,11 @@ namespace bcgen {
 struct Estimate {
   double value = 0;
   double error = 0;
+
+  /// Adds an independent part.
+  void operator+=(const Estimate& part) {
+    *this = {value + part.value, std::hypot(error, part.error)};
+  }
 };
 
 /// How the sampler of one subprocess improved.
@@ -51,14 +57,14 @@ struct UnweightingTally {
   std::array<std::uint64_t, 60> weights{};
   double largest_weight = 0;
 
-  /// Records the weight of a trial, but does not count the trial. What lies above `ceiling` is
-  /// excess.
-  void add(double pt, double weight, double ceiling) {
+  /// Records the weight of a trial, but does not count the trial.
+  void add(double pt, double weight) {
     std::size_t range = 0;
-    for (std::size_t edge = 1; edge < pt_edges.size(); ++edge)
+    for (std::size_t edge = 1; edge < pt_edges.size(); ++edge) {
       range += pt >= pt_edges[edge] ? 1 : 0;
+    }
     weight_by_pt[range] += weight;
-    if (weight > ceiling) excess_by_pt[range] += weight - ceiling;
+    if (weight > 1) excess_by_pt[range] += weight - 1;
     ++weights[static_cast<int>(
         std::clamp(weight * (1 / weight_bin_width), 0.0, weights.size() - 1.0))];
     largest_weight = std::max(largest_weight, weight);

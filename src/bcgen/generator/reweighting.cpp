@@ -106,8 +106,7 @@ Reweighting::Reweighting(const Settings& settings, std::vector<State> states,
   if (members < info.members) {
     progress.notice(
         fmt::format("{} has {} members, but only 0 to {} are installed. The events get a weight "
-                    "for each of those; "
-                    "the set's uncertainty needs them all.",
+                    "for each of those; the set's uncertainty needs them all.",
                     info.name, info.members, members - 1));
   }
   for (int member = 0; member < members; ++member) {
@@ -141,15 +140,17 @@ void Reweighting::apply(std::span<Event> events) const {
         result = partons.luminosities(pdf, variation.factorization_factor);
     evaluate_alpha_s(scale, pdf, shifted_by_factor(log_mu2, variation.renormalization_factor),
                      alpha_s);
-    for (std::size_t i = 0; i < events.size(); ++i)
+    for (std::size_t i = 0; i < events.size(); ++i) {
       result[i] *= fourth_power[events[i].state](alpha_s[i]);
+    }
     return result;
   };
   const std::vector<double> central = dependence(central_.get(), {});
   for (std::size_t which = 0; which < variations_.size(); ++which) {
     const std::vector<double> varied = dependence(pdfs_[which].get(), variations_[which]);
-    for (std::size_t i = 0; i < events.size(); ++i)
+    for (std::size_t i = 0; i < events.size(); ++i) {
       events[i].variations[which] = events[i].weight * (varied[i] / central[i]);
+    }
   }
 }
 

@@ -68,6 +68,11 @@ struct Settings {
     bool pdf_variations = false;
     double bias_power = 0;  ///< mesons are oversampled by (1 + pT^2 / bias_pt^2)^(bias_power / 2)
     double bias_pt = 6;
+
+    /// Whether weight above the cap is dropped.
+    bool are_capped() const { return weights == Weights::unit && overweights == Overweights::cap; }
+    /// Whether every event has the total cross section as its weight (IDWTUP 3, not -4).
+    bool have_unit_weights() const { return are_capped() && bias_power == 0; }
     bool operator==(const Events&) const = default;
   } events;
 
@@ -91,6 +96,8 @@ struct Settings {
     bool operator==(const Shower&) const = default;
   } shower;
 
+  /// Only the subprocess alone at a fixed coupling needs none.
+  bool needs_pdf() const { return beams.type != BeamType::partons || !scale.alpha_s; }
   bool operator==(const Settings&) const = default;
 };
 

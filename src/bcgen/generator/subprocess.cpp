@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bcgen/error.hpp"
+#include "bcgen/model/particle_codes.hpp"
 
 namespace bcgen {
 namespace {
@@ -12,7 +13,8 @@ namespace {
 std::vector<PartonPair> parton_pairs(const Settings& settings, Partons partons, bool mirrored) {
   const Charge wanted = settings.process.charge;
   if (partons == Partons::gg) {
-    return {{{21, 21}, {21, 21}, wanted == Charge::both ? 0 : wanted == Charge::positive ? 1 : -1}};
+    constexpr std::array gluons{gluon_code, gluon_code};
+    return {{gluons, gluons, wanted == Charge::both ? 0 : wanted == Charge::positive ? 1 : -1}};
   }
   // The kernel has the quark along +z. The negative meson is the charge conjugate of the whole
   // event, so there it is the antiquark.
@@ -24,8 +26,9 @@ std::vector<PartonPair> parton_pairs(const Settings& settings, Partons partons, 
       const int first = charge * quark;
       // The subprocess alone has one flavour, and its first beam is the quark.
       if (type == BeamType::partons &&
-          (mirrored ? -first : first) != settings.process.quarks.front())
+          (mirrored ? -first : first) != settings.process.quarks.front()) {
         continue;
+      }
       pairs.push_back({{first, -first},
                        {flavour_in_proton(first, type, mirrored ? 1 : 0),
                         flavour_in_proton(-first, type, mirrored ? 0 : 1)},
@@ -52,8 +55,7 @@ PhaseSpace phase_space_of(const Settings& settings, const Subprocess& subprocess
   if (space.is_empty()) {
     throw InputError(fmt::format(
         "cuts: they leave nothing. At beams.energy = {:g} GeV a {} meson within the rapidity cuts "
-        "has pT below {:.4g} GeV, "
-        "and pt_min is {:g}. Loosen the cuts or raise the energy.",
+        "has pT below {:.4g} GeV, and pt_min is {:g}. Loosen the cuts or raise the energy.",
         space.energy, subprocess.states.front().info.name, space.pt.high, space.pt.low));
   }
   return space;
@@ -80,8 +82,9 @@ std::vector<Subprocess> subprocesses_of(const Settings& settings) {
       auto found = std::find_if(result.begin(), result.end(), [&](const Subprocess& other) {
         return other.reaction == reaction && other.mirrored == mirrored;
       });
-      if (found == result.end())
+      if (found == result.end()) {
         found = result.insert(found, {.reaction = reaction, .mirrored = mirrored, .pairs = pairs});
+      }
       found->states.push_back(state);
       found->places.push_back(place);
     }

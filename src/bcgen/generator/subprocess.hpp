@@ -6,6 +6,7 @@
 
 #include "bcgen/amplitude/kernel.hpp"
 #include "bcgen/generator/settings.hpp"
+#include "bcgen/model/particle_codes.hpp"
 #include "bcgen/sampling/phase_space.hpp"
 
 namespace bcgen {
@@ -34,7 +35,7 @@ std::vector<Subprocess> subprocesses_of(const Settings& settings);
 
 /// The flavour of the proton whose density a parton has in this beam, 0 or 1.
 inline int flavour_in_proton(int id, BeamType type, std::size_t beam) {
-  return type == BeamType::ppbar && beam == 1 && id != 21 ? -id : id;
+  return type == BeamType::ppbar && beam == 1 && id != gluon_code ? -id : id;
 }
 
 }  // namespace bcgen

@@ -95,8 +95,7 @@ void put_bands(Json& object, const Uncertainty& uncertainty, double cross_sectio
 }
 
 void put_sample(Json& summary, const Generator& generator, const WeightSums& sums) {
-  const Uncertainty uncertainty(generator.variations(),
-                                generator.pdf() != nullptr ? generator.pdf()->info() : PdfInfo{});
+  const Uncertainty uncertainty = generator.uncertainty();
   const CrossSections& cross_sections = generator.cross_sections();
   put_bands(summary, uncertainty, cross_sections.total.value,
             sums.varied(cross_sections.total.value));

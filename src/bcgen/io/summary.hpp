@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/event/uncertainty.hpp"
+#include "bcgen/event/weight_sums.hpp"
 #include "bcgen/generator/generator.hpp"
 
 namespace bcgen {

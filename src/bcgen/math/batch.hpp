@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <span>
 
 #include "bcgen/math/four_vector.hpp"
 
@@ -16,13 +18,25 @@ struct alignas(64) Column : std::array<double, batch_capacity> {
   std::array<double, 8> padding;
 };
 
-/// Final states in the rest frame of the incoming partons, parton 1 along +z.
-struct MomentumBatch {
-  std::size_t size = 0;
-  Column sqrt_shat{};
-  FourVector<Column> meson{};
-  FourVector<Column> bottom{};
-  FourVector<Column> charm{};
+/// Some rows of a batch, picked without a branch, which would often be a coin toss.
+class Rows {
+ public:
+  /// The rows from 0 to count - 1.
+  static Rows first(std::size_t count) {
+    Rows rows;
+    for (std::size_t row = 0; row < count; ++row) rows.add_if(true, row);
+    return rows;
+  }
+
+  void add_if(bool wanted, std::size_t row) {
+    rows_[count_] = row;
+    count_ += wanted ? 1 : 0;
+  }
+  std::span<const std::uint16_t> all() const { return std::span(rows_).first(count_); }
+
+ private:
+  std::array<std::uint16_t, batch_capacity> rows_{};
+  std::size_t count_ = 0;
 };
 
 inline FourVector<double> row_of(const FourVector<Column>& p, std::size_t row) {
@@ -35,5 +49,23 @@ inline void set_row(FourVector<Column>& p, std::size_t row, const FourVector<dou
   p.y[row] = value.y;
   p.z[row] = value.z;
 }
+
+/// Final states in the rest frame of the incoming partons, parton 1 along +z.
+struct MomentumBatch {
+  std::size_t size = 0;
+  Column sqrt_shat{};
+  FourVector<Column> meson{};
+  FourVector<Column> bottom{};
+  FourVector<Column> charm{};
+
+  /// Adds one point of another batch.
+  void append(const MomentumBatch& other, std::size_t row) {
+    sqrt_shat[size] = other.sqrt_shat[row];
+    set_row(meson, size, row_of(other.meson, row));
+    set_row(bottom, size, row_of(other.bottom, row));
+    set_row(charm, size, row_of(other.charm, row));
+    ++size;
+  }
+};
 
 }  // namespace bcgen

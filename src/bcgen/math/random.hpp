@@ -1,12 +1,34 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
 #include "bcgen/math/dispatch.hpp"
 
 namespace bcgen {
+
+struct Choice {
+  std::size_t index;
+  double margin;  ///< how far the lot fell from the nearest other choice; the lots span 1
+};
+
+/// The one of `count` choices, with the odds that `odds(i)` gives, on which a uniform `lot` falls.
+template <class Odds>
+Choice choose_by_lot(double lot, std::size_t count, Odds odds) {
+  double total = 0;
+  for (std::size_t i = 0; i < count; ++i) total += odds(i);
+  std::size_t index = 0;
+  double beyond = -lot * total, nearest = total;
+  for (std::size_t i = 0; i + 1 < count; ++i) {
+    beyond += odds(i);
+    index += beyond <= 0 ? 1 : 0;
+    nearest = std::min(nearest, std::abs(beyond));
+  }
+  return {index, nearest / total};
+}
 
 using RandomKey = std::array<std::uint64_t, 4>;
 using RandomPage = std::array<std::uint64_t, 512>;
@@ -20,7 +42,7 @@ class RandomStream {
  public:
   enum class Stage : std::uint64_t { training, integration, events };
 
-  /// `part` is the subprocess, and `index` the block of work.
+  /// `part` is the subprocess or, for events, the edition, and `index` the block of work.
   RandomStream(std::uint64_t seed, Stage stage, std::uint64_t part, std::uint64_t index,
                InstructionSet set = default_instruction_set())
       : key_{seed, static_cast<std::uint64_t>(stage), part, index}, set_(set) {}
@@ -39,17 +61,7 @@ class RandomStream {
   /// One of `count` choices, with the odds that `odds(i)` gives.
   template <class Odds>
   std::size_t choose(std::size_t count, Odds odds) {
-    if (count == 1) return 0;
-    double total = 0;
-    for (std::size_t i = 0; i < count; ++i) total += odds(i);
-    const double drawn = total * uniform();
-    std::size_t choice = 0;
-    double sum = 0;
-    for (std::size_t i = 0; i + 1 < count; ++i) {
-      sum += odds(i);
-      choice += sum <= drawn ? 1 : 0;
-    }
-    return choice;
+    return count == 1 ? 0 : choose_by_lot(uniform(), count, odds).index;
   }
 
  private:

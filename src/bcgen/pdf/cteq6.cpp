@@ -78,8 +78,9 @@ class Cteq6Pdf final : public LoadedPdf {
     bulk_(flavour, u, v, result);
     for (std::size_t i = 0; i < size; ++i) {
       double value = x[i] * result[i];
-      if (x[i] < small_x_end_) [[unlikely]]
+      if (x[i] < small_x_end_) [[unlikely]] {
         value = small_x_(flavour, u[i], v[i]) / x[i];
+      }
       result[i] = std::max(value, 0.0);
     }
   }

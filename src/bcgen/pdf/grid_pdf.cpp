@@ -68,8 +68,9 @@ class GridPdf final : public LoadedPdf {
     if (rules_.logarithmic) {
       interpolator_(flavour, log_x, log_q2, result);
     } else {
-      for (std::size_t i = 0; i < result.size(); ++i)
+      for (std::size_t i = 0; i < result.size(); ++i) {
         result[i] = inside(flavour, log_x[i], log_q2[i]);
+      }
     }
     for (std::size_t i = 0; i < result.size(); ++i) {
       const double x = log_x[i], q2 = log_q2[i];

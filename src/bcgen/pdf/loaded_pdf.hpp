@@ -5,9 +5,9 @@
 #include <span>
 #include <utility>
 
+#include "bcgen/pdf/checksum.hpp"
 #include "bcgen/pdf/coupling.hpp"
 #include "bcgen/pdf/pdf.hpp"
-#include "bcgen/pdf/table.hpp"
 
 namespace bcgen {
 

@@ -2,13 +2,11 @@
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
-#include <span>
 #include <vector>
 
-namespace bcgen {
+#include "bcgen/model/particle_codes.hpp"
 
-inline constexpr int gluon_code = 21;
+namespace bcgen {
 
 /// Values at the knots, x fastest; empty for a flavour that is not there.
 struct FlavourValues {
@@ -29,20 +27,6 @@ struct Table {
   std::vector<double> x;
   std::vector<double> q;  ///< GeV
   FlavourValues values;
-};
-
-class Coupling;
-
-/// A hash of numbers that is the same on every machine.
-class Checksum {
- public:
-  Checksum& add(std::span<const double> numbers);
-  Checksum& add(const Table& table);
-  Checksum& add(const Coupling& coupling);
-  std::uint64_t value() const { return state_; }
-
- private:
-  std::uint64_t state_ = 1;
 };
 
 }  // namespace bcgen

@@ -50,10 +50,6 @@ void copy_into_bundle(const fs::path& from, const fs::path& to) {
   fs::copy_file(from, to);
 }
 
-bool needs_pdf(const Settings& settings) {
-  return settings.beams.type != BeamType::partons || !settings.scale.alpha_s;
-}
-
 }  // namespace
 
 Settings bundled_settings(Settings settings, Progress& progress) {
@@ -68,7 +64,7 @@ Settings bundled_settings(Settings settings, Progress& progress) {
   // Nothing joins them, and they would be some hundred files for each job.
   settings.histograms.standard = false;
   settings.integration.grid = GridUse::use;
-  if (needs_pdf(settings)) {
+  if (settings.needs_pdf()) {
     settings.pdf.set = load_pdf(settings.pdf.set, settings.pdf.member)->info().name;
   }
   return settings;
@@ -80,7 +76,7 @@ void write_bundle(const fs::path& folder, const Generator& generator, const Sett
     copy_into_bundle(file, folder / "lib" / (is_loader ? "loader" : file.filename()));
   }
   write_script(folder / "bcgen", launcher_script);
-  if (needs_pdf(bundled)) {
+  if (bundled.needs_pdf()) {
     for (const fs::path& file : pdf_files(generator.settings().pdf.set)) {
       copy_into_bundle(file, folder / "share/bcgen/pdf" / file.filename());
     }

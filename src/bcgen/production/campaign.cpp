@@ -3,15 +3,16 @@
 #include <fmt/core.h>
 #include <libdeflate.h>
 
+#include "bcgen/error.hpp"
 #include "bcgen/io/card/card.hpp"
 #include "bcgen/io/lhe/check.hpp"
-#include "bcgen/io/stream/decoder.hpp"
+#include "bcgen/io/stream/broken_file.hpp"
 #include "bcgen/io/stream/file_lock.hpp"
 #include "bcgen/production/bundle.hpp"
 #include "bcgen/production/card_difference.hpp"
+#include "bcgen/production/child_process.hpp"
 #include "bcgen/production/event_files.hpp"
-#include "bcgen/production/part_progress.hpp"
-#include "bcgen/production/subprocess.hpp"
+#include "bcgen/support/part_progress.hpp"
 #include "bcgen/support/text_file.hpp"
 
 namespace bcgen {
@@ -36,11 +37,13 @@ Descriptor open_campaign(const fs::path& folder) {
 }
 
 void require_same_campaign(const fs::path& folder, const Settings& bundled) {
-  const std::string earlier = read_text_file(folder / "card.toml", card_size_limit);
-  if (earlier == to_toml(bundled)) return;
+  const fs::path card = folder / "card.toml";
+  const auto difference =
+      card_difference(read_text_file(card, card_size_limit), card, to_toml(bundled));
+  if (!difference) return;
   throw InputError(fmt::format(
       "{}: holds another campaign: {}. Give what it had, or give --output a new folder.",
-      folder.string(), card_difference(earlier, to_toml(bundled))));
+      folder.string(), *difference));
 }
 
 std::string queue_name(const fs::path& folder) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <vector>
 
+#include "bcgen/io/card/card.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
@@ -26,8 +27,14 @@ std::map<std::string, std::string> values_by_key(std::string_view card) {
 
 }  // namespace
 
-std::string card_difference(std::string_view earlier, std::string_view present) {
-  std::map<std::string, std::string> before = values_by_key(earlier);
+std::optional<std::string> card_difference(std::string_view earlier, const std::string& name,
+                                           std::string_view present) {
+  if (earlier == present) return std::nullopt;
+  Progress silent;
+  const std::string completed = to_toml(parse_card(earlier, name, {}, silent));
+  if (completed == present) return std::nullopt;
+
+  std::map<std::string, std::string> before = values_by_key(completed);
   std::map<std::string, std::string> now = values_by_key(present);
   for (const auto& [key, value] : before) now.try_emplace(key, "unset");
   for (const auto& [key, value] : now) before.try_emplace(key, "unset");

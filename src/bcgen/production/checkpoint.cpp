@@ -134,17 +134,17 @@ Checkpoint load_checkpoint(const std::filesystem::path& path, const RunIdentity&
   visit_fields(checkpoint, fields);
   fields(checkpoint.histograms);
 
+  if (!fields.good) refuse_to_resume(path, "its checkpoint is damaged");
+
   const RunIdentity& earlier = checkpoint.identity;
-  if (earlier.version != identity.version || !fields.good) {
-    refuse_to_resume(path, "it was started by bcgen " + earlier.version);
-  }
-  if (earlier.card != identity.card) {
-    refuse_to_resume(path, card_difference(earlier.card, identity.card));
+  const bool same_release = earlier.version == identity.version;
+  if (const auto difference = card_difference(earlier.card, path, identity.card)) {
+    refuse_to_resume(path, *difference);
   }
   if (earlier.pythia_files != identity.pythia_files) {
     refuse_to_resume(path, "one of shower.command_files has changed");
   }
-  if (earlier.instruction_set != identity.instruction_set) {
+  if (same_release && earlier.instruction_set != identity.instruction_set) {
     refuse_to_resume(path, "it used the instruction set " + earlier.instruction_set + ", not " +
                                identity.instruction_set + " (BCGEN_SIMD chooses one)");
   }

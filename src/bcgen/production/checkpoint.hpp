@@ -36,6 +36,7 @@ struct Checkpoint {
 void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint);
 
 /// Throws InputError if the file is damaged, or is of another run than `identity`, naming how.
+/// The run may have been started by another release.
 Checkpoint load_checkpoint(const std::filesystem::path& path, const RunIdentity& identity);
 
 /// Throws the InputError that says why the run of this checkpoint cannot go on.

@@ -60,17 +60,17 @@ EventRange EventFiles::file_around(std::uint64_t event) const {
 
 EventFiles::Batch EventFiles::prepare(EventRange events,
                                       const std::function<void(EventRange, ByteBuffer&)>& format) {
-  Batch batch{.bytes = pool_.take()};
+  Batch batch{.bytes = empty_buffer(buffers_)};
   for (std::uint64_t next = events.first; next < std::min(events.end(), count_);) {
     const EventRange piece{next, std::min(events.end(), file_around(next).end()) - next};
     const std::size_t bytes_before = batch.bytes.size();
     if (compression_ == Compression::none) {
       format(piece, batch.bytes);
     } else {
-      ByteBuffer text = pool_.take();
+      ByteBuffer text = empty_buffer(buffers_);
       format(piece, text);
       compress_piece(compression_, text.view(), batch.bytes);
-      pool_.give_back(std::move(text));
+      buffers_.give_back(std::move(text));
     }
     batch.pieces.push_back({piece.count, batch.bytes.size() - bytes_before});
     next = piece.end();
@@ -84,7 +84,7 @@ void EventFiles::write(Batch batch) {
     write_piece(piece.events, bytes.substr(0, piece.bytes));
     bytes.remove_prefix(piece.bytes);
   }
-  pool_.give_back(std::move(batch.bytes));
+  buffers_.give_back(std::move(batch.bytes));
 }
 
 void EventFiles::write_piece(std::uint64_t events, std::string_view bytes) {
@@ -106,8 +106,9 @@ void EventFiles::write_piece(std::uint64_t events, std::string_view bytes) {
   file_.reset();
 }
 
-void EventFiles::sync() {
-  if (file_) file_->sync();
+std::optional<std::filesystem::path> EventFiles::open_file() const {
+  if (!file_) return std::nullopt;
+  return paths_[position_.events / events_per_file_];
 }
 
 }  // namespace bcgen

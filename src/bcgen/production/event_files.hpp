@@ -59,8 +59,8 @@ class EventFiles {
   Batch prepare(EventRange events, const std::function<void(EventRange, ByteBuffer&)>& format);
   void write(Batch batch);
 
-  /// Returns when all up to `position` is on the disk.
-  void sync();
+  /// The one file, if any, that may not be on the disk up to `position`.
+  std::optional<std::filesystem::path> open_file() const;
   const Position& position() const { return position_; }
 
  private:
@@ -74,7 +74,7 @@ class EventFiles {
   Frame frame_;
   Position position_;
   std::optional<OutputFile> file_;
-  BufferPool pool_;
+  Pool<ByteBuffer> buffers_;
 };
 
 }  // namespace bcgen

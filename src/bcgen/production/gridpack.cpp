@@ -5,7 +5,7 @@
 #include "bcgen/io/stream/draft_file.hpp"
 #include "bcgen/io/stream/output_file.hpp"
 #include "bcgen/production/bundle.hpp"
-#include "bcgen/production/subprocess.hpp"
+#include "bcgen/production/child_process.hpp"
 #include "bcgen/support/parallel.hpp"
 
 namespace bcgen {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "bcgen/production/child_process.hpp"
 #include "bcgen/production/scheduler.hpp"
-#include "bcgen/production/subprocess.hpp"
 #include "bcgen/support/atomic_file.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -41,8 +41,7 @@ std::string prepare_for_htcondor(const Submission& submission) {
   }
   write_whole_file(submission.folder / "campaign.dag", graph);
 
-  // -force: what is left to do was just worked out, and no rescue file of DAGMan's is to overrule
-  // it.
+  // -force: what is left to do was just worked out, and no rescue file is to overrule it.
   std::string script =
       fmt::format("condor_submit_dag -force -batch-name {} campaign.dag\n", submission.name);
   if (submission.wait) script += "condor_wait campaign.dag.dagman.log\n";

@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <map>
 
+#include "bcgen/error.hpp"
 #include "bcgen/io/lhe/check.hpp"
 #include "bcgen/io/lhe/lhe_reader.hpp"
 #include "bcgen/io/stream/compression.hpp"
 #include "bcgen/io/stream/draft_file.hpp"
-#include "bcgen/production/part_progress.hpp"
+#include "bcgen/support/part_progress.hpp"
 
 namespace bcgen {
 namespace {
@@ -19,8 +20,9 @@ namespace {
 }
 
 LheHeader header_to_merge(const std::filesystem::path& input) {
-  if (is_pipe(input))
+  if (is_pipe(input)) {
     throw InputError(input.string() + ": merging reads a file twice. Give no pipe.");
+  }
   try {
     if (auto header = parse_header(LheReader(input).header(), input.string())) return *header;
   } catch (const BrokenFile& fault) {

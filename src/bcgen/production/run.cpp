@@ -20,8 +20,9 @@ void require_fit_for_pipe(const Settings& settings, const RunOptions& options) {
   if (!is_pipe(options.pipe)) {
     throw InputError(options.pipe.string() + ": is no pipe. Make one with mkfifo, or give '-'.");
   }
-  if (options.resume)
+  if (options.resume) {
     throw InputError("--resume: what went into a pipe is gone. Write to a folder.");
+  }
   if (settings.output.events_per_file != 0) {
     throw InputError(
         "output.events_per_file: a pipe is one file. Set it to 0, or write to a folder.");
@@ -54,6 +55,17 @@ Generator resumed_generator(Settings settings, const RunOptions& options,
   return generator;
 }
 
+void announce_resumption(const Checkpoint& start, bool showers, Progress& progress) {
+  progress.notice(fmt::format("resuming after {} events{}.", start.lhe.events,
+                              showers ? fmt::format(", {} showered", start.hepmc.events) : ""));
+  if (start.identity.version == BCGEN_VERSION) return;
+  progress.notice(fmt::format(
+      "bcgen {} started this run. The rest of it has the same distribution, but may be other "
+      "events "
+      "than that release would have made{}.",
+      start.identity.version, showers ? ", and the HepMC3 events others than the LHE file's" : ""));
+}
+
 /// Only now, when no input can be refused any more, is earlier work given up.
 void start_anew(const OutputFolder& folder, const Generator& generator, const RunOptions& options,
                 const Checkpoint& start, Progress& progress) {
@@ -72,10 +84,7 @@ void start_anew(const OutputFolder& folder, const Generator& generator, const Ru
 }
 
 void warn_of_excess(const Settings& settings, const UnweightingTally& tally, Progress& progress) {
-  if (settings.events.weights != Weights::unit || settings.events.overweights != Overweights::cap ||
-      tally.excess() <= settings.events.max_excess) {
-    return;
-  }
+  if (!settings.events.are_capped() || tally.excess() <= settings.events.max_excess) return;
   progress.notice(fmt::format(
       "warning: {:.3g}% of the cross section lay above the cap, more than the {:.3g}% of "
       "events.max_excess. Lower that key, or set events.overweights = \"keep\".",
@@ -127,8 +136,7 @@ RunResult run_into_folder(const Settings& settings, const RunOptions& options, P
                                   ? resumed_generator(settings, options, folder, start, progress)
                                   : Generator(settings, options.grid, options.threads, progress);
   if (resuming) {
-    progress.notice(fmt::format("resuming after {} events{}.", start.lhe.events,
-                                shower ? fmt::format(", {} showered", start.hepmc.events) : ""));
+    announce_resumption(start, shower.has_value(), progress);
   } else {
     if (options.resume) progress.notice("nothing to resume; starting from the first event.");
     start.grid_checksum = generator.checksum();

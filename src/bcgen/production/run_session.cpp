@@ -78,6 +78,7 @@ void RunSession::generate() {
     advance(files, "generating", static_cast<double>(state_.blocks) / blocks);
   };
   for_each_in_order(blocks - first_block, options_.threads, produce, consume);
+  finish_saving();
 }
 
 void RunSession::shower(const Shower& pythia) {
@@ -107,6 +108,7 @@ void RunSession::shower(const Shower& pythia) {
   };
   for_each_in_order(batches_for(settings_.events.count - first, Shower::batch_size),
                     options_.threads, produce, consume);
+  finish_saving();
 }
 
 std::vector<std::filesystem::path> RunSession::drafts(const std::string& kind) const {
@@ -117,29 +119,40 @@ std::vector<std::filesystem::path> RunSession::drafts(const std::string& kind) c
   return paths;
 }
 
-// A checkpoint waits for the disk, so they come ever more rarely: a kill costs at most half of the
-// work, and never more than `longest_wait`. A stop that is asked for costs nothing.
-void RunSession::advance(EventFiles& files, std::string_view task, double fraction) {
+// A checkpoint burdens the disk, so they come ever more rarely: a kill costs at most about half of
+// the work, or `longest_wait` if that is less. A stop that is asked for costs nothing.
+void RunSession::advance(const EventFiles& files, std::string_view task, double fraction) {
   constexpr Clock::duration shortest_wait = std::chrono::milliseconds(200);
   constexpr Clock::duration longest_wait = std::chrono::seconds(10);
   try {
     progress_.update(task, fraction);
   } catch (...) {
-    save(files);
+    start_saving(files);
+    finish_saving();
     throw;
   }
   if (Clock::now() - saved_ >= std::clamp(saved_ - started_, shortest_wait, longest_wait)) {
-    save(files);
+    start_saving(files);
   }
 }
 
-void RunSession::save(EventFiles& files) {
+void RunSession::start_saving(const EventFiles& files) {
   if (!options_.pipe.empty()) return;
-  files.sync();
+  finish_saving();
   Checkpoint checkpoint = state_;
   checkpoint.histograms = histograms_.save();
-  save_checkpoint(folder_->checkpoint(), checkpoint);
+  saving_ =
+      std::async(std::launch::async, [events = files.open_file(), path = folder_->checkpoint(),
+                                      checkpoint = std::move(checkpoint)]() mutable {
+        if (events) sync_to_disk(*events);
+        // Moved, so that its memory is free when it is saved.
+        save_checkpoint(path, Checkpoint(std::move(checkpoint)));
+      });
   saved_ = Clock::now();
+}
+
+void RunSession::finish_saving() {
+  if (saving_.valid()) saving_.get();
 }
 
 }  // namespace bcgen

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <chrono>
-#include <functional>
+#include <future>
 
 #include "bcgen/event/histogram_set.hpp"
 #include "bcgen/generator/generator.hpp"
@@ -32,8 +32,10 @@ class RunSession {
 
   std::vector<std::filesystem::path> drafts(const std::string& kind) const;
   /// After each whole block, with `state_` up to date.
-  void advance(EventFiles& files, std::string_view task, double fraction);
-  void save(EventFiles& files);
+  void advance(const EventFiles& files, std::string_view task, double fraction);
+  /// A checkpoint must wait for its events to reach the disk. Another thread does the waiting.
+  void start_saving(const EventFiles& files);
+  void finish_saving();
 
   const Settings& settings_;
   const RunOptions& options_;
@@ -45,6 +47,7 @@ class RunSession {
   HistogramSet histograms_;
   Clock::time_point started_ = Clock::now();
   Clock::time_point saved_ = started_;
+  std::future<void> saving_;
 };
 
 }  // namespace bcgen

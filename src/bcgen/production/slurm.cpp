@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "bcgen/production/child_process.hpp"
 #include "bcgen/production/scheduler.hpp"
-#include "bcgen/production/subprocess.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {

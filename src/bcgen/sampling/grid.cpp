@@ -27,8 +27,9 @@ Grid uniform_grid(const PhaseSpace& space, std::size_t bins) {
   ones.fill(1);
   shares.fill(1.0F / (space.channels() * component_count));
   GridAxis axis{{}, std::vector(bins + 1, ones)};
-  for (std::size_t knot = 0; knot <= bins; ++knot)
+  for (std::size_t knot = 0; knot <= bins; ++knot) {
     axis.knots.push_back(knot * GridAxis::resolution / bins);
+  }
   return Grid(space.channels(), {shares, std::vector(space.dimensions(), axis)});
 }
 

@@ -18,11 +18,11 @@ DensityTable::DensityTable(const Grid& grid)
       for (std::size_t k = 0; k < component_count; ++k) scale[k] /= integrals[k];
       heights.insert(heights.end(), axis.heights.begin(), axis.heights.end());
       for (std::size_t bin = 0; bin + 1 < knots; ++bin) {
+        knot_at.insert(knot_at.end(), axis.knots[bin + 1] - axis.knots[bin], bins.size());
         bins.push_back({axis.position(bin), 1 / axis.width(bin)});
-        bin_at.insert(bin_at.end(), axis.knots[bin + 1] - axis.knots[bin], bin);
       }
+      knot_at.push_back(bins.size() - 1);  // for u = 1
       bins.emplace_back();
-      bin_at.push_back(knots - 2);  // for u = 1
     }
     std::copy(scale.begin(), scale.end(), rough_scales[channel].begin());
   }

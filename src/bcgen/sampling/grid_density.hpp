@@ -21,22 +21,22 @@ struct DensityTable {
 
   std::size_t channels;
   std::size_t dimensions;
-  std::size_t knots;                  ///< on each axis
-  std::vector<std::uint8_t> bin_at;   ///< [axis][u * resolution]
-  std::vector<Bin> bins;              ///< [axis][knot]
-  std::vector<PerComponent> heights;  ///< [axis][knot]
+  std::size_t knots;                   ///< on each axis
+  std::vector<std::uint16_t> knot_at;  ///< [axis][u * resolution]: a place in the next two
+  std::vector<Bin> bins;               ///< [axis][knot]
+  std::vector<PerComponent> heights;   ///< [axis][knot]
   /// A component's share over the integrals of its heights, which rounding leaves not quite 1.
   std::array<std::array<double, component_count>, max_channels> scales{};
   std::array<PerComponent, max_channels> rough_scales{};
 };
 
-/// Sets `volumes[row]` to 1 / the sum of the channels' densities, unless it is 0.
-/// In single precision, for the first `size` rows.
+/// Sets `volumes[row]` to 1 / the sum of the channels' densities, in single precision. The rows
+/// named must lie inside the phase space.
 template <InstructionSet set>
 void rough_volumes(Simd<set>, const DensityTable& table, const Preimages& preimages,
-                   std::size_t size, Column& volumes);
+                   std::span<const std::uint16_t> rows, Column& volumes);
 
-/// The same in double precision, for the rows named.
+/// The same in double precision.
 template <InstructionSet set>
 void exact_volumes(Simd<set>, const DensityTable& table, const Preimages& preimages,
                    std::span<const std::uint16_t> rows, Column& volumes);

@@ -65,42 +65,49 @@ struct Place {
 
   Place() = default;
   Place(const DensityTable& table, std::size_t axis, double u)
-      : knot(axis * table.knots + table.bin_at[axis * (GridAxis::resolution + 1) +
-                                               static_cast<int>(u * GridAxis::resolution)]),
+      : knot(table.knot_at[axis * (GridAxis::resolution + 1) +
+                           static_cast<std::ptrdiff_t>(u * GridAxis::resolution)]),
         fraction((u - table.bins[knot].start) * table.bins[knot].inverse_width) {}
 
   Components<Lanes> height(const DensityTable& table) const {
-    return Components<Lanes>::of(table.heights[knot]) * (1 - fraction) +
-           Components<Lanes>::of(table.heights[knot + 1]) * fraction;
+    const auto below = Components<Lanes>::of(table.heights[knot]);
+    const auto above = Components<Lanes>::of(table.heights[knot + 1]);
+    return Components<Lanes>::from([&](std::size_t i) {
+      return below.parts[i] + fraction * (above.parts[i] - below.parts[i]);
+    });
   }
 };
 
+/// One channel at a time, since the tables of all would not fit the first cache.
 template <class Lanes, std::size_t dimensions, class Scales>
-[[gnu::flatten]] double volume_at(const DensityTable& table, const Scales& scales,
-                                  const Preimages& preimages, std::size_t row) {
+[[gnu::flatten]] void set_volumes(const DensityTable& table, const Scales& scales,
+                                  const Preimages& preimages, std::span<const std::uint16_t> rows,
+                                  Column& volumes) {
   // Relative to the first channel's density, so that a float can hold the others.
-  const double unit = 1 / preimages.density[0][row];
-  Components<Lanes> total{};
+  std::array<double, batch_capacity> units;
+  std::array<Components<Lanes>, batch_capacity> totals;
+  for (const std::size_t row : rows) units[row] = 1 / preimages.density[0][row];
   for (std::size_t channel = 0; channel < table.channels; ++channel) {
-    auto product =
-        Components<Lanes>::of(scales[channel]) * (unit * preimages.density[channel][row]);
+    const auto scale = Components<Lanes>::of(scales[channel]);
+    for (const std::size_t row : rows) {
+      auto product = scale * (units[row] * preimages.density[channel][row]);
 #pragma GCC unroll 6
-    for (std::size_t i = 0; i < dimensions; ++i) {
-      const Place<Lanes> place(table, channel * dimensions + i,
-                               preimages.coordinates[channel][i][row]);
-      product = product * place.height(table);
+      for (std::size_t i = 0; i < dimensions; ++i) {
+        const Place<Lanes> place(table, channel * dimensions + i,
+                                 preimages.coordinates[channel][i][row]);
+        product = product * place.height(table);
+      }
+      totals[row] = channel == 0 ? product : totals[row] + product;
     }
-    total = total + product;
   }
-  return unit / total.sum();
+  for (const std::size_t row : rows) volumes[row] = units[row] / totals[row].sum();
 }
 
 template <class Lanes, class Scales>
-void set_volume(const DensityTable& table, const Scales& scales, const Preimages& preimages,
-                std::size_t row, Column& volumes) {
-  if (volumes[row] == 0) return;
-  volumes[row] = table.dimensions == 6 ? volume_at<Lanes, 6>(table, scales, preimages, row)
-                                       : volume_at<Lanes, 4>(table, scales, preimages, row);
+void set_volumes(const DensityTable& table, const Scales& scales, const Preimages& preimages,
+                 std::span<const std::uint16_t> rows, Column& volumes) {
+  if (table.dimensions == 6) return set_volumes<Lanes, 6>(table, scales, preimages, rows, volumes);
+  set_volumes<Lanes, 4>(table, scales, preimages, rows, volumes);
 }
 
 template <std::size_t dimensions>
@@ -147,17 +154,14 @@ template <std::size_t dimensions>
 
 template <InstructionSet set>
 void rough_volumes(Simd<set> /*simd*/, const DensityTable& table, const Preimages& preimages,
-                   std::size_t size, Column& volumes) {
-  for (std::size_t row = 0; row < size; ++row) {
-    set_volume<Floats>(table, table.rough_scales, preimages, row, volumes);
-  }
+                   std::span<const std::uint16_t> rows, Column& volumes) {
+  set_volumes<Floats>(table, table.rough_scales, preimages, rows, volumes);
 }
 
 template <InstructionSet set>
 void exact_volumes(Simd<set> /*simd*/, const DensityTable& table, const Preimages& preimages,
                    std::span<const std::uint16_t> rows, Column& volumes) {
-  for (const std::size_t row : rows)
-    set_volume<Doubles>(table, table.scales, preimages, row, volumes);
+  set_volumes<Doubles>(table, table.scales, preimages, rows, volumes);
 }
 
 template <InstructionSet set>
@@ -173,8 +177,8 @@ void add_gradient(Simd<set> /*simd*/, const DensityTable& table,
   }
 }
 
-template void rough_volumes(Simd<this_set>, const DensityTable&, const Preimages&, std::size_t,
-                            Column&);
+template void rough_volumes(Simd<this_set>, const DensityTable&, const Preimages&,
+                            std::span<const std::uint16_t>, Column&);
 template void exact_volumes(Simd<this_set>, const DensityTable&, const Preimages&,
                             std::span<const std::uint16_t>, Column&);
 template void add_gradient(Simd<this_set>, const DensityTable&, std::span<const TrainingPoint>, int,

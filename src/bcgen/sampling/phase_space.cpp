@@ -27,14 +27,4 @@ PhaseSpace make_phase_space(bool hadronic, double energy, double mb, double mc, 
           .folded = symmetric && is_centred(cuts.rapidity) && is_centred(cuts.pseudorapidity)};
 }
 
-void Points::append(const Points& other, std::size_t row) {
-  const std::size_t last = momenta.size++;
-  momenta.sqrt_shat[last] = other.momenta.sqrt_shat[row];
-  set_row(momenta.meson, last, row_of(other.momenta.meson, row));
-  set_row(momenta.bottom, last, row_of(other.momenta.bottom, row));
-  set_row(momenta.charm, last, row_of(other.momenta.charm, row));
-  boost[last] = other.boost[row];
-  volume[last] = other.volume[row];
-}
-
 }  // namespace bcgen

@@ -54,9 +54,6 @@ struct Points {
   Column volume{};  ///< 1 / the density that they were drawn with; 0 outside the phase space
 
   std::size_t size() const { return momenta.size; }
-
-  /// Adds one point of another batch.
-  void append(const Points& other, std::size_t row);
 };
 
 /// Where each channel would have had to draw in order to give the same points.

@@ -1,9 +1,17 @@
 #include "bcgen/sampling/sampler.hpp"
 
 #include <cmath>
-#include <numeric>
 
 namespace bcgen {
+namespace {
+
+Rows rows_inside(const Points& points) {
+  Rows rows;
+  for (std::size_t row = 0; row < points.size(); ++row) rows.add_if(points.volume[row] > 0, row);
+  return rows;
+}
+
+}  // namespace
 
 Sampler::Sampler(const PhaseSpace& space, const Grid& grid, InstructionSet set)
     : space_(space), set_(set), table_(grid) {
@@ -62,7 +70,8 @@ void Sampler::draw(RandomStream& random, std::size_t count, Trials& trials) cons
   draw_coordinates(random, count, trials.draws);
   dispatch(set_, [&](auto simd) {
     map_draws(simd, space_, trials.draws, trials.points, trials.preimages);
-    rough_volumes(simd, table_, trials.preimages, count, trials.points.volume);
+    rough_volumes(simd, table_, trials.preimages, rows_inside(trials.points).all(),
+                  trials.points.volume);
   });
 }
 
@@ -73,9 +82,7 @@ void Sampler::make_exact(Trials& trials, std::span<const std::uint16_t> rows) co
 }
 
 void Sampler::make_exact(Trials& trials) const {
-  std::array<std::uint16_t, batch_capacity> rows{};
-  std::iota(rows.begin(), rows.end(), 0);
-  make_exact(trials, std::span(rows).first(trials.points.size()));
+  make_exact(trials, rows_inside(trials.points).all());
 }
 
 }  // namespace bcgen

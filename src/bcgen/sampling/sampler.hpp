@@ -26,7 +26,7 @@ class Sampler {
   /// Their volumes are good to single precision.
   void draw(RandomStream& random, std::size_t count, Trials& trials) const;
 
-  /// Brings the volumes of these rows, or of all, to double precision.
+  /// Brings the volumes to double precision: of all rows, or of these, which must have one.
   void make_exact(Trials& trials, std::span<const std::uint16_t> rows) const;
   void make_exact(Trials& trials) const;
 

@@ -81,8 +81,9 @@ std::optional<TrainedGrid> train(const PhaseSpace& space, const WeigherFactory& 
       // A full step at a higher power would overshoot.
       grid = refined(std::move(grid), gradient, std::min(1.0 / (plan.power + 1), 0.8));
     }
-    if (plan.moves_knots || grid[0].axes[0].knots.size() != bins + 1)
+    if (plan.moves_knots || grid[0].axes[0].knots.size() != bins + 1) {
       grid = with_adapted_knots(grid, bins);
+    }
   }
   return trained;
 }

@@ -74,13 +74,15 @@ std::optional<TrainingStep> TrainingPool::renew(
 TrainingStep TrainingPool::summarise(const std::vector<Chunk>& fresh) {
   const std::uint64_t count = fresh.size() * chunk_points;
   double sum = 0, squares = 0;
-  for (const Chunk& chunk : fresh)
+  for (const Chunk& chunk : fresh) {
     sum = std::accumulate(chunk.weights.begin(), chunk.weights.end(), sum);
+  }
   const double mean = sum / count;
   std::vector<float> ratios;
   for (const Chunk& chunk : fresh) {
-    for (const double weight : chunk.weights)
+    for (const double weight : chunk.weights) {
       squares += std::pow(ratios.emplace_back(weight / mean), 2);
+    }
   }
   return {count, mean, mean * std::sqrt(std::max(squares / count - 1, 0.0) / count),
           1 / cap_for_excess(std::move(ratios), 0.001)};
@@ -126,8 +128,9 @@ Gradient TrainingPool::gradient(const Grid& grid, std::size_t chunks, int power)
       [&](std::size_t, const Gradient& part) {
         total.points += part.points;
         for (std::size_t knot = 0; knot < part.by_knot.size(); ++knot) {
-          for (std::size_t k = 0; k < component_count; ++k)
+          for (std::size_t k = 0; k < component_count; ++k) {
             total.by_knot[knot][k] += part.by_knot[knot][k];
+          }
         }
       });
   next_chunk_ += chunks;

@@ -5,10 +5,11 @@
 #include <map>
 #include <string_view>
 
+#include "bcgen/model/particle_codes.hpp"
+
 namespace bcgen {
 namespace {
 
-constexpr int gluon = 21;
 constexpr int photon = 22;
 constexpr int neutral_pion = 111;
 constexpr int charged_pion = 211;
@@ -60,9 +61,11 @@ std::vector<Decay> decays_of(const State& state, const Model& model) {
     case Wave::p3_2:
       return {{1, vector_state, {photon}}};
     case Wave::s1_0_octet:
-      return {{1, 10543, {gluon}}};
+      return {{1, 10543, {gluon_code}}};
     case Wave::s3_1_octet:
-      return {{1.0 / 9, 10541, {gluon}}, {3.0 / 9, 20543, {gluon}}, {5.0 / 9, 545, {gluon}}};
+      return {{1.0 / 9, 10541, {gluon_code}},
+              {3.0 / 9, 20543, {gluon_code}},
+              {5.0 / 9, 545, {gluon_code}}};
   }
   return {};
 }

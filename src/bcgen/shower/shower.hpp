@@ -42,8 +42,8 @@ class Shower {
   ShoweredEvents run(const Generator& generator, std::uint64_t first, std::size_t count) const;
 
  private:
-  class Pool;
-  std::unique_ptr<Pool> pool_;
+  class Workers;
+  std::unique_ptr<Workers> workers_;
 };
 
 }  // namespace bcgen

@@ -17,7 +17,7 @@ namespace {
 
 }  // namespace
 
-class Shower::Pool {};
+class Shower::Workers {};
 
 Shower::Shower(const Settings& /*settings*/, Progress& /*progress*/) { refuse(); }
 

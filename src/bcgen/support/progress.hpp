@@ -1,6 +1,8 @@
 #pragma once
 
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace bcgen {
 
@@ -15,6 +17,12 @@ class Progress {
 
   /// Something that the user should read.
   virtual void notice(std::string_view /*text*/) {}
+};
+
+/// Keeps the notices for later.
+struct NoticeList : Progress {
+  void notice(std::string_view text) override { lines.emplace_back(text); }
+  std::vector<std::string> lines;
 };
 
 }  // namespace bcgen

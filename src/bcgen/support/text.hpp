@@ -8,6 +8,10 @@
 
 namespace bcgen {
 
+// In UTF-8.
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+inline constexpr std::string_view no_break_space = "\xC2\xA0";
+
 std::string lower_case(std::string_view text);
 
 /// Without blanks, tabs and line ends at either end.

@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "bcgen/error.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace {
@@ -89,7 +90,6 @@ std::string decode_text(std::string bytes, std::string_view name) {
                      ": is not a text file, or is damaged. Unpack it if it is compressed, or save "
                      "it again as plain UTF-8 text.");
   }
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
   if (text.ends_with('\x1A')) text.pop_back();  // DOS's end-of-file mark
   if (text.find('\r') != std::string::npos) unify_line_ends(text);

@@ -19,18 +19,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Holds notices back until the card has proved valid, so that bad input gets one message.
-class HeldNotices : public Progress {
- public:
-  void notice(std::string_view text) override { notices_.emplace_back(text); }
-  void pass_on(Progress& progress) const {
-    for (const std::string& text : notices_) progress.notice(text);
-  }
-
- private:
-  std::vector<std::string> notices_;
-};
-
 std::string prefix_of_state(const std::string& name) {
   return std::string(state_prefix) + name + ".";
 }
@@ -105,7 +93,8 @@ Entries entries_of(std::string_view text, const std::string& name, Progress& pro
 /// `folder` is empty for a card that is not a file.
 Settings settings_of(const std::string& text, const std::string& name, const fs::path& folder,
                      const std::vector<std::string>& overrides, Progress& progress) {
-  HeldNotices notices;
+  // Held back until the card has proved valid, so that bad input gets one message.
+  NoticeList notices;
   GivenKeys given(name, entries_of(text, name, notices));
   for (const std::string& assignment : overrides) {
     for (const Entry& entry : override_entries(assignment)) given.override_with(entry);
@@ -113,7 +102,7 @@ Settings settings_of(const std::string& text, const std::string& name, const fs:
   Settings settings = read_keys(given);
   check_consistency(settings, given, notices);
   if (!folder.empty()) seek_files_in(folder, settings, given);
-  notices.pass_on(progress);
+  for (const std::string& line : notices.lines) progress.notice(line);
   return settings;
 }
 
@@ -137,12 +126,14 @@ Settings parse_card(std::string_view text, const std::string& name,
   return card::settings_of(decode_text(std::string(text), name), name, {}, overrides, progress);
 }
 
-bool starts_with_key(std::string_view message) {
+void throw_naming_card(const InputError& error, const std::string& file) {
+  const std::string_view message = error.what();
   const std::string word(message.substr(0, message.find_first_of(":, ")));
   const std::vector<std::string> names = card::all_key_names();
-  return std::any_of(names.begin(), names.end(), [&](const std::string& name) {
+  const bool about_key = std::any_of(names.begin(), names.end(), [&](const std::string& name) {
     return name == word || name.starts_with(word + ".");
   });
+  throw InputError(about_key && !file.empty() ? file + ": " + error.what() : error.what());
 }
 
 }  // namespace bcgen

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bcgen/error.hpp"
 #include "bcgen/generator/settings.hpp"
 #include "bcgen/support/progress.hpp"
 
@@ -29,7 +30,8 @@ std::string to_toml(const Settings& settings);
 /// The same with each key's meaning beside it, and the unset keys as comments.
 std::string to_commented_toml(const Settings& settings);
 
-/// Whether a message is about a key or a section: "cuts.pt_min: ...".
-bool starts_with_key(std::string_view message);
+/// Throws `error` again. If it starts with a key or a section, as the generator's do
+/// ("cuts.pt_min: ..."), the card's `file` comes before that, unless it is empty.
+[[noreturn]] void throw_naming_card(const InputError& error, const std::string& file);
 
 }  // namespace bcgen

@@ -57,8 +57,9 @@ void OldCard::set(const std::string& key, const std::string& value) {
 
 void OldCard::set_list(const std::string& key, const std::vector<std::string>& values) {
   Entry list{.key = key, .label = file_ + ": " + key, .kind = Entry::Kind::list};
-  for (const std::string& value : values)
+  for (const std::string& value : values) {
     list.items.push_back({.label = list.label, .text = value});
+  }
   entries_.push_back(list);
 }
 
@@ -78,7 +79,6 @@ void OldCard::idle(std::initializer_list<const char*> names, const std::string& 
 }
 
 std::vector<std::string> uncommented_lines(std::string_view text) {
-  constexpr std::string_view no_break_space = "\xC2\xA0";
   std::vector<std::string> lines;
   for (const std::string_view whole : split(text, "\n")) {
     std::string line(whole.substr(0, whole.find_first_of("!#")));

@@ -12,7 +12,6 @@ namespace {
 
 constexpr std::string_view word_characters =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.+-";
-constexpr std::string_view no_break_space = "\xC2\xA0";
 
 /// The parser recurses once for each part of a dotted key, so their number must be bounded.
 constexpr int most_dots_in_a_key = 8;

@@ -8,7 +8,6 @@
 
 #include "bcgen/event/histogram_quantity.hpp"
 #include "bcgen/io/histograms/number_text.hpp"
-#include "bcgen/io/histograms/run_histograms.hpp"
 #include "bcgen/io/histograms/yoda.hpp"
 
 namespace bcgen {
@@ -59,20 +58,6 @@ class CsvTable {
 };
 
 }  // namespace
-
-std::size_t CardHistograms::size() const {
-  return set.definitions().size() - report_histogram_count;
-}
-
-Histogram CardHistograms::get(std::size_t index, std::optional<std::size_t> state) const {
-  return in_events() ? set.event_counts(index, state) : set.cross_sections(index, state);
-}
-
-std::vector<std::optional<std::size_t>> CardHistograms::selections() const {
-  std::vector<std::optional<std::size_t>> all(1);
-  for (std::size_t i = 0; i < settings.process.states.size(); ++i) all.emplace_back(i);
-  return all;
-}
 
 std::vector<ResultFile> histogram_files(const CardHistograms& histograms) {
   std::vector<ResultFile> files;

@@ -63,4 +63,18 @@ HistogramSet run_histograms(const Settings& settings, std::size_t variations) {
   return {std::move(all), settings.process.states.size(), variations};
 }
 
+std::size_t CardHistograms::size() const {
+  return set.definitions().size() - report_histogram_count;
+}
+
+Histogram CardHistograms::get(std::size_t index, std::optional<std::size_t> state) const {
+  return in_events() ? set.event_counts(index, state) : set.cross_sections(index, state);
+}
+
+std::vector<std::optional<std::size_t>> CardHistograms::selections() const {
+  std::vector<std::optional<std::size_t>> all(1);
+  for (std::size_t i = 0; i < settings.process.states.size(); ++i) all.emplace_back(i);
+  return all;
+}
+
 }  // namespace bcgen

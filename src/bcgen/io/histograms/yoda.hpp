@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "bcgen/io/histograms/histogram_files.hpp"
+#include "bcgen/io/histograms/run_histograms.hpp"
 
 namespace bcgen {
 

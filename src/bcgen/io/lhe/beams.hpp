@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "bcgen/bcgen.hpp"
+#include "bcgen/beam.hpp"
 #include "bcgen/generator/generator.hpp"
 
 namespace bcgen {

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "bcgen/io/lhe/event_checker.hpp"
+#include "bcgen/io/lhe/foreign_count.hpp"
 #include "bcgen/io/lhe/init_block.hpp"
 #include "bcgen/io/lhe/lhe_reader.hpp"
 #include "bcgen/io/lhe/xml.hpp"
@@ -83,8 +84,9 @@ void check_chunk(Chunk& chunk, const EventRules& rules) {
       return chunk.bytes.cut_to(chunk.bytes.size() - text.size());
     }
     const std::optional<xml::Element> event = xml::take_element(text, "event");
-    if (!event)
+    if (!event) {
       throw BrokenFile(chunk.fault.value_or("truncated: the file ends inside this event"));
+    }
     checker.check(event->content);
     ++chunk.good_events;
   }
@@ -104,16 +106,16 @@ EventRules rules_for(const std::optional<LheHeader>& header) {
 std::uint64_t check_events(LheReader& reader, const EventRules& rules, const CheckOptions& options,
                            Progress& progress) {
   ChunkQueue queue(reader);
-  BufferPool pool;
+  Pool<ByteBuffer> pool;
   const auto check = [&](std::size_t index) {
-    Chunk chunk = queue.read(index, pool.take());
+    Chunk chunk = queue.read(index, empty_buffer(pool));
     try {
       check_chunk(chunk, rules);
     } catch (const BrokenFile& fault) {
       chunk.fault = fault.what();
     }
     if (options.copy != nullptr && options.copy->compression() != Compression::none) {
-      ByteBuffer piece = pool.take();
+      ByteBuffer piece = empty_buffer(pool);
       compress_piece(options.copy->compression(), chunk.bytes.view(), piece);
       pool.give_back(std::exchange(chunk.bytes, std::move(piece)));
     }

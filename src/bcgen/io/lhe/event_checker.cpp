@@ -10,7 +10,8 @@
 
 #include "bcgen/io/lhe/line_fields.hpp"
 #include "bcgen/io/lhe/xml.hpp"
-#include "bcgen/io/stream/decoder.hpp"
+#include "bcgen/io/stream/broken_file.hpp"
+#include "bcgen/model/particle_codes.hpp"
 #include "bcgen/model/state.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -25,7 +26,7 @@ struct ColourCharges {
 /// For the Standard Model's particles and our mesons; other codes may mean anything.
 std::optional<ColourCharges> colour_charges_of(int id) {
   if (id != 0 && -6 <= id && id <= 6) return ColourCharges{id > 0, id < 0};
-  if (id == 21) return ColourCharges{true, true};
+  if (id == gluon_code) return ColourCharges{true, true};
   const long code = std::labs(id);
   if ((11 <= code && code <= 16) || (22 <= code && code <= 25)) return ColourCharges{false, false};
   for (const StateInfo& state : known_states) {

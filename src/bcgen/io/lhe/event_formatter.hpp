@@ -7,6 +7,7 @@
 
 #include "bcgen/event.hpp"
 #include "bcgen/event/variation.hpp"
+#include "bcgen/io/lhe/decimals.hpp"
 #include "bcgen/io/stream/byte_buffer.hpp"
 
 namespace bcgen {
@@ -15,14 +16,17 @@ namespace bcgen {
 class EventFormatter {
  public:
   /// With `unit_weights`, each event's weight is written as 1 and its variations relative to that.
-  EventFormatter(bool unit_weights, const std::vector<Variation>& variations);
+  EventFormatter(bool unit_weights, const std::vector<Variation>& variations,
+                 InstructionSet set = default_instruction_set());
 
   void append(std::span<const Event> events, ByteBuffer& text) const;
 
  private:
-  char* write(const Event& event, char* start) const;
+  /// The event's numbers stand in `spelled` from `first` on.
+  char* write(const Event& event, const Decimals& spelled, std::size_t first, char* start) const;
 
   bool unit_weights_;
+  InstructionSet set_;
   std::vector<std::string> weight_tags_;
   std::size_t longest_event_;
 };

@@ -2,11 +2,9 @@
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <string_view>
 
-#include "bcgen/bcgen.hpp"
+#include "bcgen/beam.hpp"
 
 namespace bcgen {
 
@@ -19,8 +17,5 @@ struct InitBlock {
 
 /// `header` is a file's text up to its events. Throws BrokenFile.
 InitBlock parse_init(std::string_view header);
-
-/// The number of events that another generator's header announces, if it does.
-std::optional<std::uint64_t> foreign_event_count(std::string_view header);
 
 }  // namespace bcgen

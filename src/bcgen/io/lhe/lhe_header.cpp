@@ -5,10 +5,11 @@
 #include <cmath>
 #include <map>
 
+#include "bcgen/error.hpp"
 #include "bcgen/io/lhe/init_block.hpp"
 #include "bcgen/io/lhe/line_fields.hpp"
 #include "bcgen/io/lhe/xml.hpp"
-#include "bcgen/io/stream/decoder.hpp"
+#include "bcgen/io/stream/broken_file.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "bcgen/bcgen.hpp"
+#include "bcgen/beam.hpp"
 #include "bcgen/generator/physics.hpp"
 #include "bcgen/generator/results.hpp"
 

@@ -34,8 +34,9 @@ LheReader::LheReader(const std::filesystem::path& path) : file_(path) {
 
     if (fault_) throw BrokenFile(*fault_);
     if (text.empty()) throw BrokenFile("truncated: the file is empty");
-    if (!has_root)
+    if (!has_root) {
       throw BrokenFile("header: no <LesHouchesEvents>, so this is no Les Houches file");
+    }
     throw BrokenFile(ended_ && xml::find_tag(text, "event") == text.npos
                          ? "truncated: the file ends inside its header"
                          : "header: there is no whole <init>");

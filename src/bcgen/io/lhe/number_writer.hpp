@@ -9,9 +9,11 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "bcgen/io/lhe/decimals.hpp"
+
 namespace bcgen {
 
-/// Writes numbers from a table of digits, at a fraction of the cost of printf.
+/// Writes numbers from digits that are ready, at a fraction of the cost of printf.
 /// A number needs `longest_number` bytes of room, and may spoil those beyond its end.
 class NumberWriter {
  public:
@@ -28,37 +30,30 @@ class NumberWriter {
 
   /// As " %d".
   void integer(int value) {
-    space_and_sign(value < 0);
-    whole_number(std::abs(std::int64_t{value}));
+    space_and_sign(value < 0 ? 1 : 0);
+    const std::uint64_t size = std::abs(std::int64_t{value});
+    if (size < small_numbers.size()) [[likely]] {
+      std::memcpy(next_, &small_numbers[size], sizeof(SmallNumber));
+      next_ += small_numbers[size].length;
+    } else {
+      next_ = std::to_chars(next_, next_ + longest_number - 2, size).ptr;
+    }
   }
 
-  /// As " %.10f", but zero is " 0". Sums and differences of momenta, which give conservation and
-  /// masses, need an absolute precision; here it is the same at every energy.
-  void fixed(double value) {
-    if (value == 0) return text(" 0");
-    const double size = std::abs(value);
-    if (!(size < 1e15)) return exact(value);
-
-    auto whole = static_cast<std::int64_t>(size);
-    // Adding 2^52 rounds to a whole number, ties to even, and leaves it in the low bits.
-    const double rounded = (size - static_cast<double>(whole)) * 1e10 + 0x1p52;
-    std::uint64_t decimals = 0;
-    std::memcpy(&decimals, &rounded, sizeof decimals);
-    decimals &= (std::uint64_t{1} << 52) - 1;
-    if (decimals == 10'000'000'000) [[unlikely]] {
-      decimals = 0;
-      ++whole;
+  /// One of `spelled` as " %.10f", but zero is " 0". Sums and differences of momenta, which give
+  /// conservation and masses, need an absolute precision; here it is the same at every energy.
+  void fixed(const Decimals& spelled, std::size_t index) {
+    const std::size_t head_length = spelled.head_lengths[index];
+    if (head_length == 0) {
+      const double value = spelled.values[index];
+      if (value == 0) return text(" 0");
+      next_ = write_large(next_, value);
+      return;
     }
-
-    space_and_sign(value < 0);
-    whole_number(whole);
-    const auto first_six = static_cast<std::uint32_t>(decimals / 10'000);
-    const std::uint32_t first_two = first_six / 10'000;
-    next_[0] = '.';
-    std::memcpy(next_ + 1, digits_of(first_two) + 2, 2);
-    std::memcpy(next_ + 3, digits_of(first_six - first_two * 10'000), 4);
-    std::memcpy(next_ + 7, digits_of(decimals - std::uint64_t{first_six} * 10'000), 4);
-    next_ += 11;
+    space_and_sign(spelled.sign_lengths[index]);
+    std::memcpy(next_, &spelled.heads[index], sizeof(Decimals::Text));
+    std::memcpy(next_ + head_length, &spelled.tails[index], sizeof(Decimals::Text));
+    next_ += head_length + sizeof(Decimals::Text);
   }
 
   /// A space, and the shortest text that reads back as the same double.
@@ -69,27 +64,20 @@ class NumberWriter {
   }
 
  private:
-  /// "0000", "0001", ... "9999", and padding for a copy that starts inside the last.
-  static const std::array<char, 40'004> four_digits;
-
-  static const char* digits_of(std::size_t value) { return four_digits.data() + 4 * value; }
+  struct SmallNumber {
+    std::array<char, 3> digits;
+    std::uint8_t length;
+  };
+  static const std::array<SmallNumber, 1000> small_numbers;
 
   // Signs and lengths are random, so a branch on them would often be mispredicted.
-  void space_and_sign(bool negative) {
+  void space_and_sign(std::size_t sign_length) {
     std::memcpy(next_, " -", 2);  // NOLINT(bugprone-not-null-terminated-result)
-    next_ += 1 + static_cast<int>(negative);
+    next_ += 1 + sign_length;
   }
 
-  void whole_number(std::int64_t value) {
-    if (value >= 10'000) [[unlikely]] {
-      next_ = std::to_chars(next_, next_ + longest_number - 2, value).ptr;
-      return;
-    }
-    const int zeros = static_cast<int>(value < 10) + static_cast<int>(value < 100) +
-                      static_cast<int>(value < 1000);
-    std::memcpy(next_, digits_of(value) + zeros, 4);
-    next_ += 4 - zeros;
-  }
+  /// `fixed` for a number that `Decimals` has no room for. Gives the end.
+  [[gnu::cold]] static char* write_large(char* start, double value);
 
   char* next_;
 };

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "bcgen/event/uncertainty.hpp"
+#include "bcgen/io/report/finished_run.hpp"
 #include "bcgen/io/report/plot.hpp"
-#include "bcgen/io/report/result_files.hpp"
 
 namespace bcgen::report {
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "bcgen/event/histogram_quantity.hpp"
+#include "bcgen/io/histograms/run_histograms.hpp"
 #include "bcgen/io/report/figures.hpp"
 #include "bcgen/io/report/labels.hpp"
 #include "bcgen/io/report/markup.hpp"

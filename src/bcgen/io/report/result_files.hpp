@@ -1,25 +1,11 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "bcgen/event/histogram_set.hpp"
-#include "bcgen/event/variation.hpp"
-#include "bcgen/generator/results.hpp"
-#include "bcgen/generator/settings.hpp"
 #include "bcgen/io/histograms/histogram_files.hpp"
-#include "bcgen/pdf/pdf.hpp"
+#include "bcgen/io/report/finished_run.hpp"
 
 namespace bcgen {
-
-struct FinishedRun {
-  const Settings& settings;
-  const CrossSections& cross_sections;
-  const std::vector<Variation>& variations;
-  const PdfInfo* pdf;  ///< null if the run had none
-  const UnweightingTally& tally;
-  const HistogramSet& histograms;  ///< the filled `run_histograms`
-};
 
 /// The histogram files and report.html. They hold no time or host, so equal runs give equal bytes.
 std::vector<ResultFile> result_files(const FinishedRun& run);

@@ -84,17 +84,17 @@ Figure excess_by_pt(const UnweightingTally& tally, const Settings& settings) {
                                                  : fmt::format("> {}", edges[i])});
   }
   const Settings::Events& events = settings.events;
-  const bool capped = events.weights == Weights::unit && events.overweights == Overweights::cap;
   return {
       {"Excess by transverse momentum",
        "p_{T}  [GeV]",
        {-0.5, std::max<double>(ticks.size(), 1) - 0.5},
        {{"excess  [%]", Panel::Scale::from_zero, 240, {excess}, {{"", 100 * events.max_excess}}}},
        ticks},
-      fmt::format("The share of the weight in each range that lies above the cap: {} in all, "
-                  "where the card allows {} (dashed). {}",
-                  percent(tally.excess(), 2), percent(events.max_excess, 2),
-                  capped ? "The events lack that share." : "The events' weights keep it.")};
+      fmt::format(
+          "The share of the weight in each range that lies above the cap: {} in all, "
+          "where the card allows {} (dashed). {}",
+          percent(tally.excess(), 2), percent(events.max_excess, 2),
+          events.are_capped() ? "The events lack that share." : "The events' weights keep it.")};
 }
 
 }  // namespace

@@ -27,8 +27,9 @@ std::vector<std::pair<std::string_view, std::string>> band_texts(const FinishedR
     return band && nominal > 0 ? relative_band(*band, nominal) : "no events";
   };
   std::vector<std::pair<std::string_view, std::string>> texts;
-  if (uncertainty.has_scale_band())
+  if (uncertainty.has_scale_band()) {
     texts.emplace_back("Scale", text(uncertainty.scale_band(values)));
+  }
   if (uncertainty.has_pdf_band()) {
     texts.emplace_back("PDF", text(uncertainty.pdf_band(nominal, values)));
   }
@@ -63,10 +64,9 @@ std::string cross_section_row(const FinishedRun& run, const Uncertainty& uncerta
 std::string cross_section_notes(const FinishedRun& run, const Uncertainty& uncertainty) {
   const CrossSections& result = run.cross_sections;
   const CrossSectionUnit unit = unit_for(result.total.value);
-  std::string notes = fmt::format(
-      "At leading order. The errors are those of the integration, over "
-      "{} points.",
-      whole_number(result.points));
+  std::string notes =
+      fmt::format("At leading order. The errors are those of the integration, over {} points.",
+                  whole_number(result.points));
   if (run.settings.process.initial == InitialState::all) {
     notes += fmt::format(" Gluon fusion gives {1} {0} and quark annihilation {2} {0}.", unit.name,
                          in_unit(result.gg, unit), in_unit(result.qqbar, unit));
@@ -107,10 +107,9 @@ std::string headline_tiles(const FinishedRun& run, const Uncertainty& uncertaint
   }
 
   const Settings::Events& events = run.settings.events;
-  const bool unit_weights = events.weights == Weights::unit && events.bias_power == 0 &&
-                            events.overweights == Overweights::cap;
   add("Events", whole_number(run.histograms.weight_sums().events()),
-      fmt::format("{}, seed {}", unit_weights ? "unit weights" : "weighted", events.seed));
+      fmt::format("{}, seed {}", events.have_unit_weights() ? "unit weights" : "weighted",
+                  events.seed));
   if (events.weights == Weights::unit && run.tally.trials > 0) {
     add("Unweighting efficiency", percent(run.tally.efficiency()),
         fmt::format("excess {}", percent(run.tally.excess(), 2)));
@@ -161,10 +160,9 @@ std::string scale_table(const FinishedRun& run, const Uncertainty& uncertainty) 
     rows += "</tr>\n";
   }
   return fmt::format(
-      "<div class=\"box scales\"><table>\n<thead><tr><th>Total σ [{}] by "
-      "scale</th>{}</tr></thead>\n"
-      "<tbody>\n{}</tbody></table>\n<p class=\"note\">The scale band is the envelope of these "
-      "nine. "
+      "<div class=\"box scales\"><table>\n"
+      "<thead><tr><th>Total σ [{}] by scale</th>{}</tr></thead>\n<tbody>\n{}</tbody></table>\n"
+      "<p class=\"note\">The scale band is the envelope of these nine. "
       "Without the two corners in which the factors are opposite, it would be {}.</p></div>\n",
       unit.name, head, rows, relative_band(seven_point, total * unit.per_pb));
 }

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "bcgen/event/uncertainty.hpp"
-#include "bcgen/io/report/result_files.hpp"
+#include "bcgen/io/report/finished_run.hpp"
 
 /// The parts of the page that are HTML text.
 namespace bcgen::report {

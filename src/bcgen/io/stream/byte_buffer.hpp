@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <mutex>
 #include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
+
+#include "bcgen/support/pool.hpp"
 
 namespace bcgen {
 
@@ -34,27 +33,11 @@ class ByteBuffer {
   std::size_t size_ = 0;
 };
 
-/// Lets threads reuse buffers: the page faults of fresh memory cost more than formatting events.
-class BufferPool {
- public:
-  /// An empty buffer.
-  ByteBuffer take() {
-    const std::scoped_lock lock(mutex_);
-    if (spare_.empty()) return {};
-    ByteBuffer buffer = std::move(spare_.back());
-    spare_.pop_back();
-    buffer.cut_to(0);
-    return buffer;
-  }
-
-  void give_back(ByteBuffer buffer) {
-    const std::scoped_lock lock(mutex_);
-    spare_.push_back(std::move(buffer));
-  }
-
- private:
-  std::mutex mutex_;
-  std::vector<ByteBuffer> spare_;
-};
+/// A used one if the pool has it: the page faults of fresh memory cost more than formatting events.
+inline ByteBuffer empty_buffer(Pool<ByteBuffer>& pool) {
+  ByteBuffer buffer = pool.take().value_or(ByteBuffer());
+  buffer.cut_to(0);
+  return buffer;
+}
 
 }  // namespace bcgen

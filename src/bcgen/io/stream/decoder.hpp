@@ -3,16 +3,11 @@
 #include <cstddef>
 #include <memory>
 #include <span>
-#include <stdexcept>
 #include <string_view>
 
-namespace bcgen {
+#include "bcgen/io/stream/broken_file.hpp"
 
-/// A file is not what it should be. The message says why, but does not name the file.
-class BrokenFile : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
+namespace bcgen {
 
 /// Undoes a compression, a little at a time. Streams may follow each other.
 class Decoder {

@@ -6,6 +6,8 @@
 #include <sstream>
 #include <string_view>
 
+#include "bcgen/io/lhe/beams.hpp"
+
 namespace bcgen {
 namespace {
 
@@ -25,8 +27,7 @@ std::string open_file(const std::shared_ptr<HepMC3::GenRunInfo>& run,
 }
 
 std::shared_ptr<HepMC3::GenPdfInfo> pdf_info(const Event& hard, const Generator& generator) {
-  const int set = generator.pdf()->info().lhapdf_id;
-  const int member = set == 0 ? 0 : set + generator.settings().pdf.member;
+  const int member = beams_of(generator).front().lhapdf_id;
   auto info = std::make_shared<HepMC3::GenPdfInfo>();
   info->set(hard.particles[Event::parton1].id, hard.particles[Event::parton2].id, hard.x[0],
             hard.x[1], hard.factorization_scale, hard.xf[0], hard.xf[1], member, member);
@@ -73,8 +74,9 @@ std::string HepMcFormat::event(PythiaInstance& pythia, const Event& hard,
   std::vector<double>& weights = record.weights();
   weights = {hard.weight / unit * factors.front()};
   for (const double varied : hard.variations) weights.push_back(varied / unit * factors.front());
-  for (std::size_t i = 1; i < factors.size(); ++i)
+  for (std::size_t i = 1; i < factors.size(); ++i) {
     weights.push_back(hard.weight / unit * factors[i]);
+  }
 
   const std::string text = open_file(run_, &record);
   return text.substr(text.find("\nE ") + 1);

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "bcgen/error.hpp"
+#include "bcgen/model/particle_codes.hpp"
 #include "bcgen/pythia8_record.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -41,9 +42,8 @@ class RandomNumbers : public Pythia8::RndmEngine {
 class OneEvent : public Pythia8Record {
  public:
   explicit OneEvent(const Settings::Beams& beams) {
-    constexpr int proton = 2212;
-    setBeamA(proton, beams.energy / 2);
-    setBeamB(beams.type == BeamType::ppbar ? -proton : proton, beams.energy / 2);
+    setBeamA(proton_code, beams.energy / 2);
+    setBeamB(beams.type == BeamType::ppbar ? -proton_code : proton_code, beams.energy / 2);
     setStrategy(3);
     addProcess(1);
   }

@@ -1,7 +1,7 @@
 #include "bcgen/shower/shower.hpp"
 
 #include <limits>
-#include <mutex>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -9,6 +9,7 @@
 #include "bcgen/shower/with_pythia/commands.hpp"
 #include "bcgen/shower/with_pythia/hepmc_format.hpp"
 #include "bcgen/shower/with_pythia/pythia_instance.hpp"
+#include "bcgen/support/pool.hpp"
 
 namespace bcgen {
 namespace {
@@ -59,13 +60,14 @@ void require_fit_for_shower(const Settings& settings) {
 }  // namespace
 
 // Starting a Pythia takes as long as some fifty events, so they are kept between batches.
-class Shower::Pool {
+class Shower::Workers {
  public:
-  Pool(const Settings& settings, Progress& progress)
+  Workers(const Settings& settings, Progress& progress)
       : beams_(settings.beams), seed_(settings.events.seed), commands_(commands_of(settings)) {
     std::string output;
-    idle_.push_back({std::make_unique<PythiaInstance>(beams_, commands_, &output)});
-    weight_names_ = idle_.front().pythia->weight_names();
+    Worker first{std::make_unique<PythiaInstance>(beams_, commands_, &output)};
+    weight_names_ = first.pythia->weight_names();
+    idle_.give_back(std::move(first));
     if (!output.empty()) progress.notice("Pythia says: " + output);
   }
 
@@ -73,50 +75,40 @@ class Shower::Pool {
   const std::vector<std::string>& weight_names() const { return weight_names_; }
 
   Worker take() {
-    std::unique_lock lock(mutex_);
-    if (idle_.empty()) {
-      lock.unlock();
-      return {std::make_unique<PythiaInstance>(beams_, commands_)};
-    }
-    Worker worker = std::move(idle_.back());
-    idle_.pop_back();
-    return worker;
+    if (std::optional<Worker> worker = idle_.take()) return std::move(*worker);
+    return {std::make_unique<PythiaInstance>(beams_, commands_)};
   }
 
-  void give_back(Worker worker) {
-    const std::scoped_lock lock(mutex_);
-    idle_.push_back(std::move(worker));
-  }
+  void give_back(Worker worker) { idle_.give_back(std::move(worker)); }
 
  private:
   Settings::Beams beams_;
   std::uint64_t seed_;
   std::vector<Commands> commands_;
   std::vector<std::string> weight_names_;
-  std::mutex mutex_;
-  std::vector<Worker> idle_;
+  Pool<Worker> idle_;
 };
 
 Shower::Shower(const Settings& settings, Progress& progress) {
   require_fit_for_shower(settings);
-  pool_ = std::make_unique<Pool>(settings, progress);
+  workers_ = std::make_unique<Workers>(settings, progress);
 }
 
 Shower::~Shower() = default;
 
 std::string Shower::header(const Generator& generator) const {
-  return HepMcFormat(generator, pool_->weight_names()).header();
+  return HepMcFormat(generator, workers_->weight_names()).header();
 }
 
 std::string Shower::footer() const { return HepMcFormat::footer(); }
 
 ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first,
                            std::size_t count) const {
-  Worker worker = pool_->take();
+  Worker worker = workers_->take();
   const double start = thread_seconds();
-  const HepMcFormat format(generator, pool_->weight_names());
+  const HepMcFormat format(generator, workers_->weight_names());
   ShoweredEvents result;
-  for (ShowerSeed seed{pool_->seed(), first}; seed.event < first + count;) {
+  for (ShowerSeed seed{workers_->seed(), first}; seed.event < first + count;) {
     const Event& hard = worker.hard_events.at(generator, seed);
     if (worker.pythia->shower(hard, seed, result.tally)) {
       result.hepmc += format.event(*worker.pythia, hard, seed);
@@ -134,7 +126,7 @@ ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first,
     }
   }
   result.tally.total_seconds = thread_seconds() - start;
-  pool_->give_back(std::move(worker));
+  workers_->give_back(std::move(worker));
   return result;
 }
 

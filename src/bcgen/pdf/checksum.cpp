@@ -1,8 +1,6 @@
-#include "bcgen/pdf/table.hpp"
+#include "bcgen/pdf/checksum.hpp"
 
 #include <bit>
-
-#include "bcgen/pdf/coupling.hpp"
 
 namespace bcgen {
 

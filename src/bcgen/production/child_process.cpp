@@ -1,4 +1,4 @@
-#include "bcgen/production/subprocess.hpp"
+#include "bcgen/production/child_process.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
