@@ -18,16 +18,15 @@ template <class S, class Field, class Psi>
 /// gluon i on the antiquark, so it joins these two currents.
 template <class Line>
 struct OnceDressed {
-  using Field = typename Line::Field;
+  using Field = Line::Field;
 
-  typename Line::Quark quark;
-  typename Line::Antiquark antiquark;
+  Line::Quark quark;
+  Line::Antiquark antiquark;
   Field on_quark;      ///< factor (J + V_i a), with the quark dressed
   Field on_antiquark;  ///< factor (J - V_i a), with the antiquark dressed
 
   template <class Background, class Factor>
-  OnceDressed(const Line& line, const typename Line::Propagators& s, Background i,
-              const Factor& factor)
+  OnceDressed(const Line& line, const Line::Propagators& s, Background i, const Factor& factor)
       : quark(dressed(s.quark, i.field, line.quark.spinor)),
         antiquark(dressed(s.antiquark, i.field, line.antiquark.spinor)),
         on_quark(source<+1>(line, line.antiquark.spinor, quark, i, factor)),
@@ -71,13 +70,13 @@ struct OneGluon {
 /// The currents of a line with both gluons, in the colour order T^i T^j from quark to antiquark.
 template <class Line>
 struct TwiceDressed {
-  using Field = typename Line::Field;
+  using Field = Line::Field;
 
   Field on_quark, split, on_antiquark;
 
   /// A word grows away from the leg: a quark meets i first, an antiquark j.
   template <class Pair>
-  TwiceDressed(const Line& line, const typename Line::Propagators& s, const Pair& pair,
+  TwiceDressed(const Line& line, const Line::Propagators& s, const Pair& pair,
                const OnceDressed<Line>& i, const OnceDressed<Line>& j)
       : on_quark(on_leg(line.quark.spinor, i.quark, pair.j.field, pair.field, s.quark,
                         line.antiquark.spinor)),

@@ -1,8 +1,8 @@
 #pragma once
 
 // g g -> (c bbar) b cbar. The 36 diagrams are (A - B / 3) / 2, with twelve partial amplitudes:
-//   A(X|Y), of colour <b|X|cbar> <c|Y|bbar>, where the words X and Y run across the exchanged
-//   gluon; B(X|Y), of colour <b|X|bbar> <c|Y|cbar>, where each stays on its line.
+//   A(X|Y), of colour <b|X|cbar> <c|Y|bbar>, where the words X and Y run from line to line;
+//   B(X|Y), of colour <b|X|bbar> <c|Y|cbar>, where each stays on its line.
 // Each has terms with both gluons on the b line, with both on the c line, and with one on each.
 
 #include <tuple>
@@ -96,12 +96,15 @@ struct ColourOrder {
   }
 };
 
+// A colour state of the meson has flows M_i, which are `factors` times its `amplitudes`. `average`
+// is its projector squared over the initial spins and colours.
+
 /// The projector delta / sqrt(3) turns A(X|Y) into X Tr Y, and B(X|Y) into X Y.
 struct GluonSinglet {
   static constexpr auto flows = gg_singlet_flows;
   static constexpr std::array<double, 3> factors{3.0 / 2, 3.0 / 2, 1.0 / 2};
   static constexpr double average = 1.0 / 3 / 256;
-  static constexpr double weight_of_one_on_each = -1.0 / 9;
+  static constexpr double weight_of_one_on_each = -1.0 / 9;  ///< of B(i|j) in `amplitudes`
 
   static auto amplitudes(const auto& forward, const auto& reverse) {
     return std::array{forward.singlet_chain(), reverse.singlet_chain(),

@@ -111,8 +111,8 @@ struct HeavyLines {
 /// What propagates once momentum k of the background has been absorbed.
 template <class T, template <class> class Vary>
 struct Propagators {
-  typename HeavyLines<T, Vary>::Bottom::Propagators b;
-  typename HeavyLines<T, Vary>::Charm::Propagators c;
+  HeavyLines<T, Vary>::Bottom::Propagators b;
+  HeavyLines<T, Vary>::Charm::Propagators c;
   Vary<T> gluon;  ///< 1 / p^2 between the lines, with k on the side of the c line
 
   template <class K>
