@@ -6,9 +6,10 @@ import shutil
 import subprocess
 
 import pytest
+from common import quick_training
 
 AWKWARD_NAME = """it's a "pack" $HOME \\n a:b"""
-QUICK = [f"--set=integration.{key}" for key in ("iterations=3", "points=5000", "precision=0.03")]
+QUICK = quick_training()
 
 
 def events_of(path):

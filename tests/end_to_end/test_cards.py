@@ -1,12 +1,10 @@
 """TOML cards and --set, seen through `bcgen convert`."""
 
 import math
-from pathlib import Path
 
 import pytest
 import tomllib
-
-ROOT = Path(__file__).resolve().parents[2]
+from common import ROOT
 
 
 @pytest.fixture

@@ -2,12 +2,11 @@
 
 import json
 import math
-from pathlib import Path
 
 import pytest
+from common import ROOT, quick_training
 
-ROOT = Path(__file__).resolve().parents[2]
-QUICK = ["--set", "integration.iterations=3", "--set", "integration.points=5000"]
+QUICK = quick_training(precision=0.002)
 ROUGH = ["--set", "integration.precision=0.1"]
 # The cards that people have used with BCVEGPY: states, energy per beam in GeV.
 REAL_CARDS = {

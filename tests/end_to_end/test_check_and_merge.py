@@ -7,6 +7,7 @@ import re
 import subprocess
 
 import pytest
+from common import quick_training
 
 COUNT = 5000  # several of the reader's chunks
 FAULTY = 4500
@@ -188,9 +189,8 @@ def test_jobs_of_one_grid_keep_its_cross_section_and_error(bcgen, first, second,
 
 
 def test_independent_integrations_are_averaged(bcgen, job, first, second, tmp_path):
-    keys = ["seed=2", "iterations=3", "points=5000", "precision=0.03"]
     other = (
-        job("--seed", 3, *(f"--set=integration.{key}" for key in keys), grid=None) / "events.lhe"
+        job("--seed", 3, "--set=integration.seed=2", *quick_training(), grid=None) / "events.lhe"
     )
     bcgen("merge", first, other, "--output", tmp_path / "two.lhe")
     bcgen("merge", tmp_path / "two.lhe", second, "--output", tmp_path / "three.lhe")
@@ -213,10 +213,7 @@ def test_merge_refuses_and_leaves_the_output_alone(bcgen, job, first, second, tm
     (tmp_path / "cut.lhe.gz").write_bytes(gzip.compress(first.read_bytes(), 1)[:-9999])
     (tmp_path / "foreign.lhe").write_text(FOREIGN)
     (tmp_path / "copy.lhe").write_bytes(before)
-    quick = [
-        f"--set=integration.{key}" for key in ("iterations=3", "points=5000", "precision=0.03")
-    ]
-    energy = job("--seed", 4, "--set=beams.energy=7000", *quick, grid=None)
+    energy = job("--seed", 4, "--set=beams.energy=7000", *quick_training(), grid=None)
     for other, message in [
         (energy / "events.lhe", "beams.energy is 7000 here and 13600"),
         (job("--seed", 5, "--set=events.weights=weighted") / "events.lhe", "weighted"),

@@ -5,9 +5,9 @@ import shutil
 from pathlib import Path
 
 import pytest
+from common import quick_training
 
-QUICK = ["--set", "integration.iterations=4", "--set", "integration.points=5000"]
-QUICK += ["--precision", "0.02", "--json"]
+QUICK = [*quick_training(precision=0.02, iterations=4), "--json"]
 
 
 @pytest.fixture(scope="module")

@@ -8,9 +8,10 @@ from collections import defaultdict
 import babyyoda.grogu
 import numpy as np
 import pytest
+from common import quick_training
 
 EVENTS = 20000
-QUICK = [f"--set=integration.{key}" for key in ("iterations=3", "points=5000", "precision=0.01")]
+QUICK = quick_training(precision=0.01)
 CARD = """
 [events]
 scale_variations = true

@@ -4,13 +4,12 @@ import json
 import os
 import re
 import sys
-from pathlib import Path
 
 import numpy as np
 import pylhe
 import pytest
+from common import ROOT
 
-ROOT = Path(__file__).resolve().parents[2]
 KEYS = [
     "integration.iterations=3",
     "integration.points=5000",

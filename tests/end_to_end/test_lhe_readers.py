@@ -13,6 +13,7 @@ import pyhepmc
 import pylhe
 import pytest
 import pythia8mc
+from common import quick_training
 
 FACTORS = ["1.0", "2.0", "0.5"]
 SCALES = {f"MUR{mur}_MUF{muf}" for mur in FACTORS for muf in FACTORS}
@@ -150,8 +151,15 @@ def test_compressed_files_reach_pythia_and_pylhe_through_a_pipe(
 
 def test_pdf_members_are_seen_by_name(bcgen, shared_data, hepmc3_weights, tmp_path):
     keys = [f"pdf.set={shared_data}/pdf/CT18NNLO", "events.pdf_variations=true"]
-    keys += ["integration.iterations=3", "integration.points=5000", "integration.precision=0.03"]
-    bcgen("run", "--events", 5, "--output", tmp_path, *(f"--set={key}" for key in keys))
+    bcgen(
+        "run",
+        "--events",
+        5,
+        "--output",
+        tmp_path,
+        *quick_training(),
+        *(f"--set={key}" for key in keys),
+    )
     lhe = tmp_path / "events.lhe"
     _, named = weights_in(lhe)[0]
     assert named["PDF_MEMBER7"] != named["PDF_MEMBER8"]
@@ -170,8 +178,15 @@ def test_pdf_members_are_seen_by_name(bcgen, shared_data, hepmc3_weights, tmp_pa
 
 def test_forward_events_at_100_tev_keep_their_masses(bcgen, tmp_path):
     keys = ["beams.energy=1e5", "cuts.y_min=7.5", "output.compression=xz"]
-    keys += ["integration.iterations=3", "integration.points=5000", "integration.precision=0.03"]
-    bcgen("run", "--events", COUNT, "--output", tmp_path, *(f"--set={key}" for key in keys))
+    bcgen(
+        "run",
+        "--events",
+        COUNT,
+        "--output",
+        tmp_path,
+        *quick_training(),
+        *(f"--set={key}" for key in keys),
+    )
     bcgen("check", tmp_path / "events.lhe.xz")
     # As CMS reads it: the first xz stream alone.
     text = lzma.LZMADecompressor().decompress((tmp_path / "events.lhe.xz").read_bytes()).decode()

@@ -5,13 +5,9 @@ import os
 import shutil
 
 import pytest
+from common import quick_training
 
-QUICK = [
-    *("--set", 'process.states=["1S0"]'),
-    *("--set", "integration.iterations=3"),
-    *("--set", "integration.points=5000"),
-    *("--precision", "0.02"),
-]
+QUICK = ["--set", 'process.states=["1S0"]', *quick_training(precision=0.02)]
 
 
 def xsec(bcgen, pdf, *settings, **options):

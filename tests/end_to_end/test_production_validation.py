@@ -4,12 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from common import ROOT, quick_training
 
-VALIDATION = Path(__file__).resolve().parents[2] / "validation"
-QUICK = [f"--set=integration.{key}" for key in ("iterations=4", "points=10000", "precision=0.005")]
+VALIDATION = ROOT / "validation"
+QUICK = quick_training(precision=0.005, iterations=4, points=10000)
 
 
 @pytest.fixture

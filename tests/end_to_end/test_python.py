@@ -7,13 +7,12 @@ import pickle
 import subprocess
 import sys
 import threading
-from pathlib import Path
 
 import numpy as np
 import pylhe
 import pytest
+from common import ROOT
 
-ROOT = Path(__file__).resolve().parents[2]
 CARD = """
 [integration]
 iterations = 3

@@ -2,9 +2,10 @@
 
 import subprocess
 import sys
-from pathlib import Path
 
-VALIDATION = Path(__file__).resolve().parents[2] / "validation"
+from common import ROOT
+
+VALIDATION = ROOT / "validation"
 SHORT_TRAINING = ["--set", "integration.iterations=6", "--set", "integration.points=10000"]
 
 

@@ -11,9 +11,9 @@ import threading
 import time
 
 import pytest
+from common import quick_training
 
-QUICK = ["--set", "integration.iterations=3", "--set", "integration.points=5000"]
-QUICK += ["--set", "integration.precision=0.03"]
+QUICK = quick_training()
 
 
 def files_in(folder):

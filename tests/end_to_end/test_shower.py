@@ -7,16 +7,15 @@ import signal
 import subprocess
 import sys
 from collections import Counter
-from pathlib import Path
 
 import numpy as np
 import pyhepmc
 import pylhe
 import pytest
+from common import ROOT
 
-ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "validation"))
-from full_events import CODES, read_hepmc, shower_lhe  # noqa: E402
+from full_events import CODES, read_hepmc, shower_lhe
 
 ROUGH = {"iterations": 3, "points": 5000, "precision": 0.05}
 NO_UNDERLYING_EVENT = ["PartonLevel:MPI = off"]
