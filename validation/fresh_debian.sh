@@ -30,11 +30,17 @@ mapfile -t settings < <(env | grep -iE '^(https?_proxy|no_proxy|pip_(index_url|c
 rm -rf "$system/root/bcgen"
 git -C "$project" archive --prefix=root/bcgen/ HEAD | tar -x -C "$system"
 
-# Mounts and processes live in namespaces of their own, and so end with the command.
+# Mounts and processes live in namespaces of their own, and so end with the command. The tests need
+# terminals, and Slurm reads /sys.
+enter='
+  mount --bind "$0" "$0"
+  mount -t proc proc "$0/proc"
+  mount --rbind /dev "$0/dev"
+  mount --rbind /sys "$0/sys"
+  exec chroot "$0" env -i --chdir=/root/bcgen "$@"'
 for command in "$@"; do
   start=$SECONDS
-  unshare --mount --pid --fork --root="$system" --wd=/root/bcgen --mount-proc \
-    env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 "${settings[@]}" \
-    bash -c "$command" </dev/null
+  unshare --mount --pid --fork bash -ec "$enter" "$system" \
+    HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 "${settings[@]}" bash -c "$command" </dev/null
   echo "$command: $((SECONDS - start)) s"
 done
