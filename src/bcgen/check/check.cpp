@@ -52,19 +52,47 @@ class ChunkQueue {
   std::atomic<std::size_t> turn_ = 0;
 };
 
+/// The reader's text has a line break before each event, and the copy gets it after each.
+class EventCopy {
+ public:
+  explicit EventCopy(OutputFile* file = nullptr) : file_(file) {}
+
+  Compression compression() const {
+    return file_ != nullptr ? file_->compression() : Compression::none;
+  }
+
+  void add_text(std::string_view text) {
+    if (file_ == nullptr || text.empty()) return;
+    if (!std::exchange(begun_, true) && text.starts_with('\n')) text.remove_prefix(1);
+    file_->write_text(text);
+  }
+
+  void add(const Chunk& chunk) {
+    if (file_ == nullptr || !begun_) return add_text(chunk.bytes.view());
+    file_->write_piece(chunk.compressed ? chunk.compressed->view() : chunk.bytes.view());
+  }
+
+  void finish() {
+    if (begun_) file_->write_text("\n");
+  }
+
+ private:
+  OutputFile* file_;
+  bool begun_ = false;
+};
+
 /// Passes the rest of the file through `document`, but for what the shortcut has found sound.
-void check_chunks(LheReader& reader, DocumentChecker& document, const CheckOptions& options,
+void check_chunks(LheReader& reader, DocumentChecker& document, unsigned threads, EventCopy& copy,
                   Progress& progress) {
   const WrittenForm form(document.declarations());
   const bool ours = document.habits().ours();
-  OutputFile* const copy = options.copy;
   ChunkQueue queue(reader);
   Pool<ByteBuffer> pool;
   const auto prepare = [&](std::size_t index) {
     Chunk chunk = queue.read(index, empty_buffer(pool));
     if (ours) chunk.sound_events = form.count_sound_events(chunk.bytes.view());
-    if (chunk.sound_events > 0 && copy != nullptr && copy->compression() != Compression::none) {
-      compress_piece(copy->compression(), chunk.bytes.view(),
+    if (chunk.sound_events > 0 && copy.compression() != Compression::none) {
+      compress_piece(copy.compression(), chunk.bytes.view(),
                      chunk.compressed.emplace(empty_buffer(pool)));
     }
     return chunk;
@@ -75,12 +103,9 @@ void check_chunks(LheReader& reader, DocumentChecker& document, const CheckOptio
   const auto take = [&](std::size_t /*index*/, Chunk chunk) {
     if (chunk.sound_events > 0 && document.is_between_events()) {
       document.count_left_out(*chunk.sound_events);
-      if (copy != nullptr) {
-        copy->write_piece(chunk.compressed ? chunk.compressed->view() : chunk.bytes.view());
-      }
+      copy.add(chunk);
     } else {
-      const std::string_view events = document.feed(chunk.bytes.view());
-      if (copy != nullptr && !events.empty()) copy->write_text(events);
+      copy.add_text(document.feed(chunk.bytes.view()));
     }
     if (chunk.fault) document.refuse(*chunk.fault);
     progress.update("checking", chunk.fraction_read);
@@ -89,7 +114,7 @@ void check_chunks(LheReader& reader, DocumentChecker& document, const CheckOptio
     if (chunk.compressed) pool.give_back(std::move(*chunk.compressed));
   };
   try {
-    for_each_in_order(std::numeric_limits<std::size_t>::max(), options.threads, prepare, take);
+    for_each_in_order(std::numeric_limits<std::size_t>::max(), threads, prepare, take);
   } catch (const EndOfFile&) {
     return;
   }
@@ -128,7 +153,8 @@ void check_event_file(const std::filesystem::path& path, std::optional<std::uint
   try {
     LheReader reader(path);
     DocumentChecker document(header);
-    check_chunks(reader, document, {}, progress);
+    EventCopy no_copy;
+    check_chunks(reader, document, 1, no_copy, progress);
     if (document.body().is_in_event()) document.finish();
     document.feed(lhe_closing_tag);
     document.finish();
@@ -150,13 +176,12 @@ CheckedFile check_lhe(const std::filesystem::path& path, const CheckOptions& opt
   const std::string text = reader.read_header();
   DocumentChecker document(text);
   const std::optional<LheHeader> header = parse_header(text, path.string());
-  check_chunks(reader, document, options, progress);
-  const std::string_view last_events = document.finish();
-  if (options.copy != nullptr) {
-    if (!document.is_plain_xml()) {
-      throw BrokenFile("header: it has gained an encoding, a namespace or a document type");
-    }
-    if (!last_events.empty()) options.copy->write_text(last_events);
+  EventCopy copy(options.copy);
+  check_chunks(reader, document, options.threads, copy, progress);
+  copy.add_text(document.finish());
+  copy.finish();
+  if (options.copy != nullptr && !document.is_plain_xml()) {
+    throw BrokenFile("header: it has gained an encoding, a namespace or a document type");
   }
 
   EventCount count;

@@ -17,7 +17,7 @@ struct CheckedFile {
 
 struct CheckOptions {
   unsigned threads = 1;
-  OutputFile* copy = nullptr;  ///< gets all from the end of <init> to the last </event>
+  OutputFile* copy = nullptr;  ///< gets the lines after </init>, up to the last </event>
 };
 
 /// Reads through any Les Houches file, in constant memory. Throws BrokenFile at the first fault,

@@ -11,6 +11,7 @@
 #include "bcgen/error.hpp"
 #include "bcgen/stream/compression.hpp"
 #include "bcgen/stream/draft_file.hpp"
+#include "bcgen/stream/seal.hpp"
 #include "bcgen/support/part_progress.hpp"
 
 namespace bcgen {
@@ -152,27 +153,40 @@ class JoinedHeader {
   std::map<std::uint64_t, std::vector<Source>> sources_by_seed_;
 };
 
-/// Without its last line break, since the copied events bring their own. It is put together from
-/// pieces of the first input's header, so it gets a check of its own.
+/// It is put together from pieces of the first input's header, so it gets a check of its own.
 std::string checked_text(const LheHeader& header, const std::filesystem::path& first_input) {
   std::string text = header_text(header);
-  text.pop_back();
   try {
-    const DocumentChecker document(text);
+    const DocumentChecker document(std::string_view(text).substr(0, text.size() - 1));
   } catch (const BrokenFile& fault) {
     refuse_broken(first_input, fault);
   }
   return text;
 }
 
-/// Returns the number of events.
-std::uint64_t check_inputs(const std::vector<std::filesystem::path>& inputs,
-                           const CheckOptions& options, Progress& progress) {
+[[noreturn]] void refuse_change() {
+  throw std::runtime_error("an input changed while it was merged. Merge again.");
+}
+
+/// Checks an input, and copies its events if the options say so. Returns their number.
+/// A sealed file with the `compression` of the output needs neither parsing nor compressing anew.
+std::uint64_t take_input(const std::filesystem::path& input, Compression compression,
+                         const CheckOptions& options, Progress& progress) {
+  PartProgress first_half(progress, "", 0, 2), second_half(progress, "", 1, 2);
+  const auto sealed = SealedFile::open(input, compression, lhe_footer(), first_half);
+  const auto header = sealed ? parse_header(sealed->first_text(), input.string()) : std::nullopt;
+  if (!sealed || !header) return check_lhe(input, options, progress).events;
+  if (options.copy != nullptr && !sealed->copy_body(*options.copy, second_half)) refuse_change();
+  return header->events();
+}
+
+std::uint64_t take_inputs(const std::vector<std::filesystem::path>& inputs, Compression compression,
+                          const CheckOptions& options, Progress& progress) {
   std::uint64_t events = 0;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     PartProgress part(progress, options.copy != nullptr ? "merging" : "checking", i, inputs.size());
     try {
-      events += check_lhe(inputs[i], options, part).events;
+      events += take_input(inputs[i], compression, options, part);
     } catch (const BrokenFile& fault) {
       refuse_broken(inputs[i], fault);
     }
@@ -193,16 +207,17 @@ LheHeader merge(const std::vector<std::filesystem::path>& inputs,
   }
 
   const std::string header = checked_text(joined.header(), inputs.front());
+  const Compression compression = compression_of(output);
   // What has gone into a pipe cannot be taken back.
-  if (is_pipe(output)) check_inputs(inputs, {threads}, progress);
+  if (is_pipe(output)) take_inputs(inputs, compression, {threads}, progress);
 
   DraftFile draft(output);
-  OutputFile file(draft.path(), compression_of(output));
+  OutputFile file(draft.path(), compression);
   file.write_text(header);
-  if (check_inputs(inputs, {threads, &file}, progress) != joined.header().events()) {
-    throw std::runtime_error("an input changed while it was merged. Merge again.");
+  if (take_inputs(inputs, compression, {threads, &file}, progress) != joined.header().events()) {
+    refuse_change();
   }
-  file.write_text("\n" + std::string(lhe_closing_tag) + "\n");
+  file.write_sealed_text(lhe_footer());
   file.finish();
   file.sync();
   draft.publish();

@@ -16,6 +16,7 @@
 namespace bcgen {
 
 inline constexpr std::string_view lhe_closing_tag = "</LesHouchesEvents>";
+inline std::string lhe_footer() { return std::string(lhe_closing_tag) + '\n'; }
 
 /// Of <integration>. The last two have a number for each extra weight.
 inline constexpr std::array<std::string_view, 4> efficiency_attributes{

@@ -120,7 +120,11 @@ void EventFiles::write_piece(std::uint64_t events, std::string_view bytes) {
   position_.checksum = file.checksum();
   if (position_.events < range.end()) return;
 
-  file.write_text(frame_.footer);
+  if (frame_.sealed) {
+    file.write_sealed_text(frame_.footer);
+  } else {
+    file.write_text(frame_.footer);
+  }
   file.finish();
   file.sync();
   position_.bytes_in_closed_files += file.size();

@@ -52,6 +52,7 @@ class EventFiles {
   struct Frame {
     std::function<std::string(EventRange)> header;  ///< of the file with these events
     std::string footer;
+    bool sealed = false;  ///< see stream/seal.hpp
   };
 
   /// Goes on from `start`.

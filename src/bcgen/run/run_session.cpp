@@ -24,7 +24,7 @@ EventFiles::Frame lhe_frame(LheHeader header) {
     header.samples.front().events = events.count;
     return header_text(header);
   };
-  return {text_for, std::string(lhe_closing_tag) + "\n"};
+  return {.header = text_for, .footer = lhe_footer(), .sealed = true};
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string_view>
 
 #include "bcgen/support/progress.hpp"
@@ -11,7 +12,11 @@ namespace bcgen {
 /// The CRC-32 of `bytes`, after earlier bytes whose CRC-32 was `so_far`.
 std::uint32_t crc_of(std::string_view bytes, std::uint32_t so_far = 0);
 
-/// The same for the first `count` bytes of a file, or for as many as can be read.
+/// Hands `take` the first `count` bytes of a file as they are, or as many as can be read.
+void read_in_pieces(const std::filesystem::path& path, std::uint64_t count, Progress& progress,
+                    const std::function<void(std::string_view)>& take);
+
+/// The CRC-32 of those bytes.
 std::uint32_t crc_of_file(const std::filesystem::path& path, std::uint64_t count,
                           std::uint32_t so_far, Progress& progress);
 

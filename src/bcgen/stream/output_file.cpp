@@ -49,6 +49,10 @@ OutputFile::OutputFile(std::filesystem::path path, Compression compression, std:
   if (!pipe_ && (ftruncate(file_.number(), kept) != 0 || lseek(file_.number(), 0, SEEK_END) < 0)) {
     throw_write_failure(path_);
   }
+  if (can_be_sealed(compression)) {
+    Progress unseen;
+    seal_ = {kept, kept == 0 ? 0 : crc_of_file(path_, kept, 0, unseen)};
+  }
   if (compression != Compression::xz) return;
   xz_.emplace();
   if (kept == 0) write_bytes(XzStream::start());
@@ -77,6 +81,11 @@ void OutputFile::write_text(std::string_view text) {
   write_piece(piece.view());
 }
 
+void OutputFile::write_sealed_text(std::string_view text) {
+  if (!seal_) return write_text(text);
+  write_piece(sealed_piece(compression_, text, *seal_));
+}
+
 void OutputFile::finish() {
   if (xz_) write_bytes(xz_->end());
   start_writeback();
@@ -88,6 +97,7 @@ void OutputFile::sync() {
 
 void OutputFile::write_bytes(std::string_view bytes) {
   if (checksum_ && !pipe_) checksum_ = crc_of(bytes, *checksum_);
+  if (seal_) seal_->extend(bytes);
   while (!bytes.empty()) {
     const ssize_t count = write(file_.number(), bytes.data(), bytes.size());
     if (count < 0 && errno == EINTR) continue;
@@ -101,6 +111,11 @@ void OutputFile::write_bytes(std::string_view bytes) {
 void OutputFile::start_writeback() {
 #ifdef __linux__
   if (!pipe_) sync_file_range(file_.number(), written_back_, 0, SYNC_FILE_RANGE_WRITE);
+  // What is on the disk leaves the system's cache, so that the next events use the same memory.
+  // Filling fresh memory takes longer: three times as long in a virtual machine.
+  if (!pipe_ && written_back_ > writeback_step) {
+    posix_fadvise(file_.number(), 0, written_back_ - writeback_step, POSIX_FADV_DONTNEED);
+  }
 #endif
   written_back_ = size_;
 }

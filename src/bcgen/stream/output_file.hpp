@@ -7,6 +7,7 @@
 
 #include "bcgen/stream/compression.hpp"
 #include "bcgen/stream/descriptor.hpp"
+#include "bcgen/stream/seal.hpp"
 #include "bcgen/stream/xz_stream.hpp"
 
 namespace bcgen {
@@ -29,6 +30,8 @@ class OutputFile {
   /// Takes what one call of `compress_piece` made.
   void write_piece(std::string_view piece);
   void write_text(std::string_view text);
+  /// The last text of a file that its writer vouches for; see seal.hpp.
+  void write_sealed_text(std::string_view text);
   /// Ends the compressed stream, and sets the disk to work without waiting for it.
   void finish();
   /// Returns when all that was written is on the disk.
@@ -50,6 +53,7 @@ class OutputFile {
   std::uint64_t size_;
   std::uint64_t written_back_;
   std::optional<std::uint32_t> checksum_;
+  std::optional<Seal> seal_;  ///< of this file so far, if it can have one
   std::optional<XzStream> xz_;
 };
 
