@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include "bcgen/error.hpp"
 #include "bcgen/generator/couplings.hpp"
@@ -62,6 +63,14 @@ class IncomingPartons {
   std::size_t event_count_;
   std::map<std::pair<std::size_t, int>, Group> groups_;  ///< by beam and flavour
 };
+
+/// Works out a column of numbers only the first time that its key is asked for.
+template <class Key>
+const std::vector<double>& remembered(std::map<Key, std::vector<double>>& known, const Key& key,
+                                      const auto& work_out) {
+  const auto found = known.find(key);
+  return found != known.end() ? found->second : known[key] = work_out();
+}
 
 /// The members whose files are there, counted from 0.
 int members_present(const std::string& set, const PdfInfo& info) {
@@ -151,35 +160,49 @@ Reweighting Reweighting::scales_only() const {
 void Reweighting::apply(std::span<Event> events) const {
   if (variations_.empty()) return;
   const IncomingPartons partons(events, beams_, central_.second != nullptr, set_);
-  std::vector<double> log_mu2;
-  for (Event& event : events) {
-    log_mu2.push_back(event.renormalization_scale * event.renormalization_scale);
-    event.variations.resize(variations_.size());
-  }
+  std::vector<double> log_mu2(events.size());
+  std::ranges::transform(events, log_mu2.begin(), [](const Event& event) {
+    return event.renormalization_scale * event.renormalization_scale;
+  });
   log_each(log_mu2, log_mu2, set_);
 
-  // alpha_s^4 x1 f1 x2 f2
-  const auto dependence = [&](const BeamPdfs& pdfs, const Variation& variation) {
-    const Pdf* pdf = pdfs.first.get();
+  const auto fourth_powers_of_alpha_s = [&](const Pdf* pdf, double factor) {
     Scale scale = scale_;
-    scale.renormalization_factor *= variation.renormalization_factor;
+    scale.renormalization_factor *= factor;
     std::vector<CouplingPower> fourth_power;
     fourth_power.reserve(states_.size());
     for (const State& state : states_) fourth_power.emplace_back(scale, pdf, state.mc);
-    std::vector<double> alpha_s(events.size()),
-        result = partons.luminosities(pdfs, variation.factorization_factor);
-    evaluate_alpha_s(scale, pdf, shifted_by_factor(log_mu2, variation.renormalization_factor),
-                     alpha_s);
+    std::vector<double> values(events.size());
+    evaluate_alpha_s(scale, pdf, shifted_by_factor(log_mu2, factor), values);
     for (std::size_t i = 0; i < events.size(); ++i) {
-      result[i] *= fourth_power[events[i].state](alpha_s[i]);
+      values[i] = fourth_power[events[i].state](values[i]);
     }
-    return result;
+    return values;
   };
-  const std::vector<double> central = dependence(central_, {});
+
+  // alpha_s^4 x1 f1 x2 f2. The nine scale choices share three values of either part.
+  std::map<std::pair<const Pdf*, double>, std::vector<double>> couplings;
+  std::map<std::tuple<const Pdf*, const Pdf*, double>, std::vector<double>> luminosities;
+  const auto dependence = [&](const BeamPdfs& pdfs, const Variation& variation) {
+    const Pdf *first = pdfs.first.get(), *second = pdfs.second.get();
+    const double on_r = variation.renormalization_factor, on_f = variation.factorization_factor;
+    const std::vector<double>& coupling =
+        remembered(couplings, {first, on_r}, [&] { return fourth_powers_of_alpha_s(first, on_r); });
+    const std::vector<double>& luminosity = remembered(
+        luminosities, {first, second, on_f}, [&] { return partons.luminosities(pdfs, on_f); });
+    return [&coupling, &luminosity](std::size_t i) { return luminosity[i] * coupling[i]; };
+  };
+  const auto central = dependence(central_, {});
+  std::vector<std::remove_const_t<decltype(central)>> varied;
+  varied.reserve(variations_.size());
   for (std::size_t which = 0; which < variations_.size(); ++which) {
-    const std::vector<double> varied = dependence(pdfs_[which], variations_[which]);
-    for (std::size_t i = 0; i < events.size(); ++i) {
-      events[i].variations[which] = events[i].weight * (varied[i] / central[i]);
+    varied.push_back(dependence(pdfs_[which], variations_[which]));
+  }
+  for (std::size_t i = 0; i < events.size(); ++i) {
+    Event& event = events[i];
+    event.variations.resize(varied.size());
+    for (std::size_t which = 0; which < varied.size(); ++which) {
+      event.variations[which] = event.weight * (varied[which](i) / central(i));
     }
   }
 }
