@@ -90,6 +90,16 @@ struct Generator::Parts {
     return {setup.scale, setup.events.bias, pdfs.first.get(), set, pdfs.second.get()};
   }
   EventSource source() const { return {weighing(), setup.events, ready}; }
+
+  RandomStream random_of_block(std::uint64_t seed, std::uint64_t index) const {
+    return {seed, RandomStream::Stage::events, edition, index, set};
+  }
+
+  EventBlock undecayed_block(RandomStream& random) const {
+    EventBlock block = make_events(source(), random, block_size);
+    if (setup.has_spin()) assign_spins(block.events, setup.process.states, set);
+    return block;
+  }
 };
 
 Generator::Generator(Setup setup, const std::filesystem::path& grid, unsigned threads,
@@ -172,20 +182,26 @@ Uncertainty Generator::uncertainty() const {
 }
 
 EventBlock Generator::generate(std::uint64_t seed, std::uint64_t index) const {
-  RandomStream random(seed, RandomStream::Stage::events, edition, index, parts_->set);
+  RandomStream random = parts_->random_of_block(seed, index);
   const EventSource hard = parts_->source();
   const std::optional<Acceptance>& acceptance = parts_->grids.acceptance;
   EventBlock block;
   if (cross_sections().decay && acceptance) {
     block = select_events({hard, *decays(), states()}, *acceptance, random, block_size);
   } else {
-    block = make_events(hard, random, block_size);
-    if (setup().has_spin()) assign_spins(block.events, states(), parts_->set);
+    block = parts_->undecayed_block(random);
     if (decays() != nullptr) {
       Decayer decayer(*decays(), random);
       for (Event& event : block.events) decayer.decay(event);
     }
   }
+  parts_->reweighting.apply(block.events);
+  return block;
+}
+
+EventBlock Generator::generate_undecayed(std::uint64_t seed, std::uint64_t index) const {
+  RandomStream random = parts_->random_of_block(seed, index);
+  EventBlock block = parts_->undecayed_block(random);
   parts_->reweighting.apply(block.events);
   return block;
 }

@@ -80,6 +80,8 @@ class Generator {
 
   /// `block_size` events that depend on nothing but the seed and the index.
   EventBlock generate(std::uint64_t seed, std::uint64_t index) const;
+  /// The same without any decay, and so without the cuts on the products.
+  EventBlock generate_undecayed(std::uint64_t seed, std::uint64_t index) const;
 
   /// So few trials measure the excess poorly that a run tallies at least this many blocks, even
   /// if it keeps fewer events. With cuts on the decay products that would take too long.

@@ -73,18 +73,16 @@ void require_room_for_results(const OutputFolder& folder, std::vector<std::strin
   EarlierResult(folder.path()).require_room(names);
 }
 
-Setup setup_of_generator(const Settings& settings) {
-  return settings.cuts_after_shower() ? without_product_cuts(resolve(settings)) : resolve(settings);
+Setup setup_of_generator(const Settings& settings, const Setup& setup) {
+  return settings.cuts_after_shower() ? without_product_cuts(setup) : setup;
 }
 
 /// With the grid that the interrupted run ended its training with.
-Generator resumed_generator(Settings settings, const RunOptions& options,
-                            const OutputFolder& folder, const Checkpoint& checkpoint,
-                            Progress& progress) {
-  settings.integration.grid = GridUse::use;
-  Generator generator(setup_of_generator(settings),
-                      options.grid.empty() ? folder.grid() : options.grid, options.threads,
-                      progress);
+Generator resumed_generator(Setup setup, const RunOptions& options, const OutputFolder& folder,
+                            const Checkpoint& checkpoint, Progress& progress) {
+  setup.integration.grid = GridUse::use;
+  Generator generator(std::move(setup), options.grid.empty() ? folder.grid() : options.grid,
+                      options.threads, progress);
   if (generator.checksum() != checkpoint.grid_checksum) {
     refuse_to_resume(folder.checkpoint(), "it was started with another grid",
                      "Give the same --grid as then");
@@ -111,7 +109,7 @@ void start_anew(const OutputFolder& folder, const Generator& generator, const Ru
 }
 
 /// Adds the small files to the events' `names`, and gives them all their final names.
-void publish_results(const OutputFolder& folder, const Settings& settings,
+void publish_results(const OutputFolder& folder, const Settings& settings, const Setup& setup,
                      const Generator& generator, const RunSession& session,
                      std::vector<std::string>& names, Progress& progress) {
   const Checkpoint& state = session.state();
@@ -125,7 +123,6 @@ void publish_results(const OutputFolder& folder, const Settings& settings,
   const auto info = [](const Pdf* pdf) { return pdf != nullptr ? &pdf->info() : nullptr; };
   const std::string card = to_toml(settings);
   const CrossSections cross_sections = session.cross_sections();
-  const Setup setup = resolve(settings);
   for (const ResultFile& file :
        result_files({card, setup, cross_sections, generator.uncertainty(), info(generator.pdf()),
                      info(generator.second_pdf()), state.tally, session.histogram_plan(),
@@ -148,6 +145,7 @@ RunResult run_into_pipe(const Settings& settings, const RunOptions& options, Pro
   } else {
     session.generate();
   }
+  warn_of_fixed_masses(generator.setup(), progress);
   return {generator.cross_sections(), session.state().tally};
 }
 
@@ -159,21 +157,22 @@ RunResult run_into_folder(Settings settings, const RunOptions& options, Progress
     settings = with_masses_of(card_of_checkpoint(folder.checkpoint()), settings, progress);
   }
   require_room_for_results(folder, names, settings.histograms);
+  const Setup setup = resolve(settings);
   std::optional<Shower> shower;
-  if (settings.shower.enabled) shower.emplace(settings.shower, resolve(settings), progress);
+  if (settings.shower.enabled) shower.emplace(settings.shower, setup, progress);
 
   // Before the training, and again when the number of extra weights is known.
-  const HistogramPlan plan = plan_histograms(settings.histograms, resolve(settings).reach());
+  const HistogramPlan plan = plan_histograms(settings.histograms, setup.reach());
   require_memory_for(plan, 0, options.threads);
 
   Checkpoint start{.identity = identity_of(settings)};
   if (resuming) start = load_checkpoint(folder.checkpoint(), start.identity);
-  const Generator generator =
-      resuming ? resumed_generator(settings, options, folder, start, progress)
-               : Generator(setup_of_generator(settings), options.grid, options.threads, progress);
+  const Setup hard = setup_of_generator(settings, setup);
+  const Generator generator = resuming ? resumed_generator(hard, options, folder, start, progress)
+                                       : Generator(hard, options.grid, options.threads, progress);
   require_memory_for(plan, generator.variations().size(), options.threads);
   std::optional<UndecayedSource> source;
-  if (settings.cuts_after_shower()) source.emplace(generator, resolve(settings));
+  if (settings.cuts_after_shower()) source.emplace(generator, setup);
   if (resuming) {
     announce_resumption(start, shower.has_value(), progress);
   } else {
@@ -195,10 +194,11 @@ RunResult run_into_folder(Settings settings, const RunOptions& options, Progress
   if (shower) {
     report_showers(session.state(), settings.events, settings.shower.allowed_excess(), progress);
   }
-  publish_results(folder, settings, generator, session, names, progress);
+  publish_results(folder, settings, setup, generator, session, names, progress);
   for (const std::string& name : folder.other_event_files(names)) {
     progress.notice("warning: " + (folder.path() / name).string() + " is no part of this run.");
   }
+  warn_of_fixed_masses(setup, progress);
   return {session.cross_sections(), session.state().tally, std::move(names),
           session.state().filter};
 }
@@ -219,7 +219,6 @@ RunResult run(const Settings& settings, const RunOptions& options, Progress& pro
         "the card's [cuts] act on the meson before the shower, and may have lost events that pass "
         "decay.cuts after it. `bcgen acceptance` tells how many.");
   }
-  warn_of_fixed_masses(resolve(settings), progress);
   return result;
 }
 

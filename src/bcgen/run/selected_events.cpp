@@ -10,7 +10,9 @@ void RunSession::tally_hard_events() {
   if (state_.blocks > 0) return;
   for_each_in_order(
       Generator::least_tallied_blocks, options_.threads,
-      [&](std::size_t index) { return generator_.generate(settings_.events.seed, index).tally; },
+      [&](std::size_t index) {
+        return generator_.generate_undecayed(settings_.events.seed, index).tally;
+      },
       [&](std::size_t /*index*/, const UnweightingTally& tally) { state_.tally += tally; });
   state_.blocks = Generator::least_tallied_blocks;
 }

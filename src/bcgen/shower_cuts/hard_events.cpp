@@ -22,11 +22,7 @@ UndecayedSource::UndecayedSource(const Generator& hard, const Setup& setup)
 std::vector<Event> UndecayedSource::block(std::uint64_t seed, std::uint64_t stream,
                                           std::uint64_t index) const {
   constexpr std::uint64_t first_block = std::uint64_t{1} << 60;
-  std::vector<Event> events = generator.generate(seed, first_block + (stream << 24) + index).events;
-  for (Event& event : events) {
-    std::erase_if(event.products, [](const Product& one) { return one.mother != Event::parton1; });
-  }
-  return events;
+  return generator.generate_undecayed(seed, first_block + (stream << 24) + index).events;
 }
 
 RandomStream UndecayedSource::random(std::uint64_t seed, std::uint64_t stream) {

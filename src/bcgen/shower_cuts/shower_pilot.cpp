@@ -72,7 +72,6 @@ std::vector<Event> pilot_events(const ShowerPilot& pilot, std::size_t blocks) {
       [&](std::size_t i, std::vector<Event> block) {
         for (Event& event : block) {
           event.variations = std::vector<double>();
-          event.products.shrink_to_fit();
           events.push_back(std::move(event));
         }
         pilot.progress.update("starting the pilot run", (i + 1.0) / blocks);
