@@ -16,6 +16,7 @@ class Measurement:
     seconds: float  # on the wall clock
     peak_megabytes: float
     output: str
+    notices: str
 
 
 def measure(
@@ -29,7 +30,7 @@ def measure(
     seconds = time.perf_counter() - start
     if result.returncode != 0:
         raise SystemExit(f"{command[0]} failed:\n{result.stderr}")
-    return Measurement(seconds, int(result.stderr.split()[-1]) / 1024, result.stdout)
+    return Measurement(seconds, int(result.stderr.split()[-1]) / 1024, result.stdout, result.stderr)
 
 
 def median(rounds: Iterable[Round], figure: Callable[[Round], float]) -> Round:

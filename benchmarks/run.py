@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+import showered
 from bcvegpy import ALL_STATES, S_WAVES, Bcvegpy
 from measure import median
 from ours import CARDS, ROOT, Bcgen, Run
@@ -30,12 +31,14 @@ ROWS = {
     TRAINING: ("s", 252, 252 / 3),
 }
 
+PDF_TABLE = "share/bcgen/pdf/cteq6l1.tbl"
+
 
 class Baseline:
     """Trains the BCVEGPY programs that were given, and then times them."""
 
     def __init__(self, options: argparse.Namespace, folder: Path) -> None:
-        table = options.build / "share/bcgen/pdf/cteq6l1.tbl"
+        table = options.build / PDF_TABLE
         self.rows: dict[str, list[float]] = defaultdict(list)
         self.plain = self.points = self.central = None
         if options.bcvegpy:
@@ -176,6 +179,12 @@ def main() -> None:
         programs = filter(None, [options.build / "bcgen", options.earlier])
         releases = [Release(path, scratch / str(n)) for n, path in enumerate(programs)]
         compare(releases, options.events, options.repeats, options.only or "")
+        if (options.only or "").lower() in showered.NAME.lower():
+            theirs = options.bcvegpy and Bcvegpy(
+                options.bcvegpy, options.build / PDF_TABLE, scratch / "bcvegpy_showered"
+            )
+            events = max(options.events // 2000, 10)
+            showered.compare_with_everything(releases[0], events, options.repeats, theirs)
 
 
 if __name__ == "__main__":

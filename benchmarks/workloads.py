@@ -48,7 +48,7 @@ WORKLOADS = [
             ("Eight singlets, cascade", SINGLETS, ("--set=decay.cascade=true",), 1),
             ("Baryons, cc", ("--set=process.states=cc_3S1,cc_1S0_6",), (), 0.5),
             ("Baryons, bc", ("--set=process.states=bc_1S0,bc_3S1,bc_1S0_6,bc_3S1_6",), (), 0.5),
-            ("J/psi pi in CMS", DECAYED, ("--set=shower.enabled=false",), 0.05),
+            ("J/psi pi in CMS, no shower", DECAYED, ("--set=shower.enabled=false",), 0.05),
         ]
     ),
 ]
@@ -109,6 +109,8 @@ class Release:
 def compare(releases: Sequence[Release], events: int, repeats: int, only: str = "") -> None:
     """The first release is this one. All take turns, so that a slow spell hits them alike."""
     chosen = [work for work in WORKLOADS if only.lower() in work.name.lower()]
+    if not chosen:
+        return
     rounds = [
         {
             (work, index): release.time(work, events)

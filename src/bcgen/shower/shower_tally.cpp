@@ -29,7 +29,7 @@ std::string ShowerTally::report(std::uint64_t showers) const {
   std::string text =
       fmt::format("Pythia: {} full events; {} failed and were replaced.", events, failed);
   if (total_seconds > 0) {
-    text += fmt::format(" {:.1f} events/s on a core, {:.0f}% of that time in Pythia.",
+    text += fmt::format(" {:.1f} events/s on a core, {:.1f}% of that time in Pythia.",
                         events / total_seconds, 100 * pythia_seconds / total_seconds);
   }
   if (failed > tolerable_failures * showers) {
