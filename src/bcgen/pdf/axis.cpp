@@ -96,7 +96,9 @@ Axis::Axis(std::span<const double> knots, Interpolation rule) : origin_(knots.fr
   last_bucket_ = std::min(std::ceil(range / narrowest), most_buckets);
   buckets_per_unit_ = last_bucket_ / range;
   for (std::uint32_t cell = 0; cell < cells_.size(); ++cell) {
-    first_cell_.resize(bucket(cells_[cell].last) + 1, cell);
+    const std::size_t buckets = bucket(cells_[cell].last) + 1;
+    has_crowded_buckets_ |= buckets == first_cell_.size() && cell + 1 < cells_.size();
+    first_cell_.resize(buckets, cell);
   }
 }
 

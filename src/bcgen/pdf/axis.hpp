@@ -64,13 +64,21 @@ class Axis {
   };
 
   /// Beyond the knots, the outermost cubics go on.
-  [[gnu::always_inline]] Stencil stencil(double t) const {
-    const Cell* cell = &cells_[first_cell_[bucket(t)]];
-    cell += t > cell->last;  // one step is usual, and a branch on it would be mispredicted
-    while (t > cell->last) [[unlikely]]++ cell;
-    const double d = t - cell->start;
-    const auto& c = cell->coefficients;
-    return {cell->first, c[0] + d * (c[1] + d * (c[2] + d * c[3]))};
+  [[gnu::always_inline]] Stencil stencil(double t) const { return stencil_in(cell_of(t), t); }
+
+  [[gnu::always_inline]] std::size_t cell_of(double t) const {
+    std::size_t cell = first_cell_[bucket(t)];
+    cell += t > cells_[cell].last;  // one step is usual, and a branch on it would be mispredicted
+    if (has_crowded_buckets_) {
+      while (t > cells_[cell].last) [[unlikely]]++ cell;
+    }
+    return cell;
+  }
+
+  [[gnu::always_inline]] Stencil stencil_in(std::size_t cell, double t) const {
+    const double d = t - cells_[cell].start;
+    const auto& c = cells_[cell].coefficients;
+    return {cells_[cell].first, c[0] + d * (c[1] + d * (c[2] + d * c[3]))};
   }
 
  private:
@@ -92,6 +100,7 @@ class Axis {
   double origin_;
   double buckets_per_unit_;
   double last_bucket_;
+  bool has_crowded_buckets_ = false;  ///< in which more than one cell ends
 };
 
 }  // namespace bcgen
