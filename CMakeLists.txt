@@ -15,7 +15,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
-                    -Wno-psabi -fno-math-errno)
+                    -Wno-psabi -fno-math-errno -fopenmp-simd)
 
 find_program(CCACHE ccache)
 if(CCACHE)

@@ -102,6 +102,34 @@ TEST(PhaseSpace, PointsAreOnShellBalancedAndInsideTheCuts) {
   }
 }
 
+TEST(Sampler, RoughVolumesAreTheExactOnesOnUnevenGrids) {
+  for (const std::size_t bins : {4, 16, 128}) {
+    const PhaseSpace space = space_with(bins != 16, 13000);
+    RandomStream random(1, RandomStream::Stage::training, bins, 0);
+    Grid grid = uniform_grid(space, bins);
+    for (ChannelGrid& channel : grid) {
+      for (GridAxis& axis : channel.axes) {
+        for (std::size_t knot = 1; knot < bins; ++knot) axis.knots[knot] += random.below(7) - 3;
+        for (PerComponent& heights : axis.heights) {
+          for (float& height : heights) height = std::exp(6 * random.uniform());
+        }
+      }
+    }
+    for (const InstructionSet set : available_instruction_sets()) {
+      const Sampler sampler(space, grid, set);
+      const auto trials = std::make_unique<Trials>();
+      for (const std::size_t count : {batch_capacity, std::size_t{37}, std::size_t{1}}) {
+        sampler.draw(random, count, *trials);
+        const Column rough = trials->points.volume;
+        sampler.make_exact(*trials);
+        for (std::size_t row = 0; row < count; ++row) {
+          ASSERT_NEAR(rough[row], trials->points.volume[row], 1e-4 * rough[row]);
+        }
+      }
+    }
+  }
+}
+
 TEST(PhaseSpace, KnowsWhenTheCutsLeaveNothing) {
   EXPECT_FALSE(space_with(true, 100, {.pt = {49, unlimited}}).is_empty());
   EXPECT_TRUE(space_with(true, 100, {.pt = {50, unlimited}}).is_empty());

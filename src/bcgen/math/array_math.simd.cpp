@@ -3,32 +3,15 @@
 #include "bcgen/math/lanes.hpp"
 
 namespace bcgen {
-namespace {
-
-template <class Function>
-[[gnu::flatten]] void apply_to_each(Function function, std::span<const double> x,
-                                    std::span<double> result) {
-  constexpr std::size_t width = lane_count<Doubles>;
-  std::size_t done = 0;
-  for (; done + width <= x.size(); done += width) store(&result[done], function(load(&x[done])));
-  if (done == x.size()) return;
-
-  Doubles rest = broadcast(1);
-  for (std::size_t i = done; i < x.size(); ++i) rest[i - done] = x[i];
-  rest = function(rest);
-  for (std::size_t i = done; i < x.size(); ++i) result[i] = rest[i - done];
-}
-
-}  // namespace
 
 template <InstructionSet set>
 void exp_each(Simd<set> /*simd*/, std::span<const double> x, std::span<double> result) {
-  apply_to_each([](Doubles lanes) { return exp(lanes); }, x, result);
+  transform_lanes(x, result, [](Doubles lanes) { return exp(lanes); });
 }
 
 template <InstructionSet set>
 void log_each(Simd<set> /*simd*/, std::span<const double> x, std::span<double> result) {
-  apply_to_each([](Doubles lanes) { return log(lanes); }, x, result);
+  transform_lanes(x, result, [](Doubles lanes) { return log(lanes); });
 }
 
 template void exp_each(Simd<this_set>, std::span<const double>, std::span<double>);

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstring>
+#include <span>
 #include <xsimd/xsimd.hpp>
 
 #include "bcgen/math/broadcast.hpp"
@@ -43,6 +44,21 @@ static inline void store(Real* to, Lanes lanes) {
 }
 
 static inline Doubles broadcast(double value) { return broadcast<Doubles>(value); }
+
+/// result[i] = function(x[i]), for arrays of any size. `result` may be `x`.
+template <class Number, class Function>
+[[gnu::flatten]] static void transform_lanes(std::span<const double> x, std::span<Number> result,
+                                             Function function) {
+  constexpr std::size_t width = lane_count<Doubles>;
+  std::size_t done = 0;
+  for (; done + width <= x.size(); done += width) store(&result[done], function(load(&x[done])));
+  if (done == x.size()) return;
+
+  Doubles rest = broadcast(1);
+  for (std::size_t i = done; i < x.size(); ++i) rest[i - done] = x[i];
+  rest = function(rest);
+  for (std::size_t i = done; i < x.size(); ++i) result[i] = static_cast<Number>(rest[i - done]);
+}
 
 static inline xsimd::batch<double> as_batch(Doubles x) {
   return static_cast<xsimd::batch<double>::register_type>(x);

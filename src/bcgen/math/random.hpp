@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "bcgen/math/dispatch.hpp"
 
@@ -50,6 +51,14 @@ class RandomStream {
   std::uint64_t bits() {
     if (used_ == page_.size()) turn_page();
     return page_[used_++];
+  }
+
+  /// The next results of `bits`: at least one, and at most `count`. They last until the next call.
+  std::span<const std::uint64_t> some_bits(std::size_t count) {
+    if (used_ == page_.size()) turn_page();
+    const std::span some(&page_[used_], std::min(count, page_.size() - used_));
+    used_ += some.size();
+    return some;
   }
 
   /// Strictly between 0 and 1.

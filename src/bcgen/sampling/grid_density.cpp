@@ -17,12 +17,19 @@ DensityTable::DensityTable(const Grid& grid)
       const auto integrals = axis.integrals();
       for (std::size_t k = 0; k < component_count; ++k) scale[k] /= integrals[k];
       heights.insert(heights.end(), axis.heights.begin(), axis.heights.end());
+      positions.insert(positions.end(), axis.knots.begin(), axis.knots.end());
       for (std::size_t bin = 0; bin + 1 < knots; ++bin) {
-        knot_at.insert(knot_at.end(), axis.knots[bin + 1] - axis.knots[bin], bins.size());
+        const int width = axis.knots[bin + 1] - axis.knots[bin];
+        knot_at.insert(knot_at.end(), width, bins.size());
+        PerComponent& rise = rises.emplace_back();
+        for (std::size_t k = 0; k < component_count; ++k) {
+          rise[k] = (axis.heights[bin + 1][k] - axis.heights[bin][k]) / static_cast<float>(width);
+        }
         bins.push_back({axis.position(bin), 1 / axis.width(bin)});
       }
       knot_at.push_back(bins.size() - 1);  // for u = 1
       bins.emplace_back();
+      rises.emplace_back();
     }
     std::copy(scale.begin(), scale.end(), rough_scales[channel].begin());
   }

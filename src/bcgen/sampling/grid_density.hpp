@@ -21,10 +21,12 @@ struct DensityTable {
 
   std::size_t channels;
   std::size_t dimensions;
-  std::size_t knots;                   ///< on each axis
-  std::vector<std::uint16_t> knot_at;  ///< [axis][u * resolution]: a place in the next two
-  std::vector<Bin> bins;               ///< [axis][knot]
-  std::vector<PerComponent> heights;   ///< [axis][knot]
+  std::size_t knots;                    ///< on each axis
+  std::vector<std::uint16_t> knot_at;   ///< [axis][u * resolution]: a place in the next four
+  std::vector<Bin> bins;                ///< [axis][knot]
+  std::vector<PerComponent> heights;    ///< [axis][knot]
+  std::vector<PerComponent> rises;      ///< [axis][knot]: of the height, in 1 / resolution
+  std::vector<std::int16_t> positions;  ///< [axis][knot]: as GridAxis::knots
   /// A component's share over the integrals of its heights, which rounding leaves not quite 1.
   std::array<std::array<double, component_count>, max_channels> scales{};
   std::array<PerComponent, max_channels> rough_scales{};

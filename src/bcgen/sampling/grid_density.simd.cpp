@@ -78,36 +78,102 @@ struct Place {
   }
 };
 
+/// The heights along one axis for the few rows that need double precision.
+class ExactHeights {
+ public:
+  using Lanes = Doubles;
+
+  void locate(const DensityTable& /*table*/, std::size_t axis, const Column& u,
+              std::size_t /*count*/) {
+    axis_ = axis;
+    u_ = &u;
+  }
+
+  Components<Doubles> at(const DensityTable& table, std::size_t row) const {
+    return Place<Doubles>(table, axis_, (*u_)[row]).height(table);
+  }
+
+ private:
+  std::size_t axis_ = 0;
+  const Column* u_ = nullptr;
+};
+
+/// The same for a whole batch in single precision. It finds many points' places at once, by
+/// comparing them with every knot, and so needs no large table in the cache.
+class RoughHeights {
+ public:
+  using Lanes = Floats;
+
+  void locate(const DensityTable& table, std::size_t axis, const Column& u, std::size_t count) {
+    using Shorts [[gnu::vector_size(register_bytes)]] = std::int16_t;
+    using Integers = Pack<std::int32_t, lane_count<Doubles>>::type;
+    const auto scaled = [&](std::size_t row) { return load(&u[row]) * GridAxis::resolution; };
+    const std::size_t first = axis * table.knots, last = first + table.knots - 1;
+    alignas(64) std::array<std::int16_t, batch_capacity> positions{};
+    for (std::size_t row = 0; row < count; row += lane_count<Doubles>) {
+      store(&positions[row], __builtin_convertvector(scaled(row), Integers));
+    }
+    for (std::size_t row = 0; row < count; row += lane_count<Shorts>) {
+      const auto own = load<Shorts>(&positions[row]);
+      Shorts knot = Shorts{} + static_cast<std::int16_t>(first), of_knot{};
+      for (std::size_t next = first + 1; next < last; ++next) {
+        const Shorts of_next = Shorts{} + table.positions[next];
+        knot = own >= of_next ? knot + 1 : knot;
+        of_knot = own >= of_next ? of_next : of_knot;
+      }
+      store(&knots_[row], knot);
+      store(&positions[row], of_knot);
+    }
+    for (std::size_t row = 0; row < count; row += lane_count<Doubles>) {
+      store(&from_knot_[row],
+            scaled(row) - __builtin_convertvector(load<Integers>(&positions[row]), Doubles));
+    }
+  }
+
+  Components<Floats> at(const DensityTable& table, std::size_t row) const {
+    return Components<Floats>::of(table.heights[knots_[row]]) +
+           Components<Floats>::of(table.rises[knots_[row]]) * from_knot_[row];
+  }
+
+ private:
+  alignas(64) std::array<std::uint16_t, batch_capacity> knots_;
+  std::array<float, batch_capacity> from_knot_;  ///< in 1 / resolution
+};
+
 /// One channel at a time, since the tables of all would not fit the first cache.
-template <class Lanes, std::size_t dimensions, class Scales>
+template <class Heights, std::size_t dimensions, class Scales>
 [[gnu::flatten]] void set_volumes(const DensityTable& table, const Scales& scales,
                                   const Preimages& preimages, std::span<const std::uint16_t> rows,
                                   Column& volumes) {
+  using Values = Components<typename Heights::Lanes>;
+  if (rows.empty()) return;
   // Relative to the first channel's density, so that a float can hold the others.
   std::array<double, batch_capacity> units;
-  std::array<Components<Lanes>, batch_capacity> totals;
+  std::array<Values, batch_capacity> totals;
+  std::array<Heights, dimensions> heights;
   for (const std::size_t row : rows) units[row] = 1 / preimages.density[0][row];
   for (std::size_t channel = 0; channel < table.channels; ++channel) {
-    const auto scale = Components<Lanes>::of(scales[channel]);
+    for (std::size_t i = 0; i < dimensions; ++i) {
+      heights[i].locate(table, channel * dimensions + i, preimages.coordinates[channel][i],
+                        rows.back() + 1);
+    }
+    const auto scale = Values::of(scales[channel]);
     for (const std::size_t row : rows) {
       auto product = scale * (units[row] * preimages.density[channel][row]);
 #pragma GCC unroll 6
-      for (std::size_t i = 0; i < dimensions; ++i) {
-        const Place<Lanes> place(table, channel * dimensions + i,
-                                 preimages.coordinates[channel][i][row]);
-        product = product * place.height(table);
-      }
+      for (const Heights& axis : heights) product = product * axis.at(table, row);
       totals[row] = channel == 0 ? product : totals[row] + product;
     }
   }
   for (const std::size_t row : rows) volumes[row] = units[row] / totals[row].sum();
 }
 
-template <class Lanes, class Scales>
+template <class Heights, class Scales>
 void set_volumes(const DensityTable& table, const Scales& scales, const Preimages& preimages,
                  std::span<const std::uint16_t> rows, Column& volumes) {
-  if (table.dimensions == 6) return set_volumes<Lanes, 6>(table, scales, preimages, rows, volumes);
-  set_volumes<Lanes, 4>(table, scales, preimages, rows, volumes);
+  if (table.dimensions == 6)
+    return set_volumes<Heights, 6>(table, scales, preimages, rows, volumes);
+  set_volumes<Heights, 4>(table, scales, preimages, rows, volumes);
 }
 
 template <std::size_t dimensions>
@@ -155,13 +221,13 @@ template <std::size_t dimensions>
 template <InstructionSet set>
 void rough_volumes(Simd<set> /*simd*/, const DensityTable& table, const Preimages& preimages,
                    std::span<const std::uint16_t> rows, Column& volumes) {
-  set_volumes<Floats>(table, table.rough_scales, preimages, rows, volumes);
+  set_volumes<RoughHeights>(table, table.rough_scales, preimages, rows, volumes);
 }
 
 template <InstructionSet set>
 void exact_volumes(Simd<set> /*simd*/, const DensityTable& table, const Preimages& preimages,
                    std::span<const std::uint16_t> rows, Column& volumes) {
-  set_volumes<Doubles>(table, table.scales, preimages, rows, volumes);
+  set_volumes<ExactHeights>(table, table.scales, preimages, rows, volumes);
 }
 
 template <InstructionSet set>

@@ -1,7 +1,10 @@
 #include "bcgen/sampling/sampler.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+
+#include "bcgen/support/cache.hpp"
 
 namespace bcgen {
 namespace {
@@ -10,6 +13,14 @@ Rows rows_inside(const Points& points) {
   Rows rows;
   for (std::size_t row = 0; row < points.size(); ++row) rows.add_if(points.volume[row] > 0, row);
   return rows;
+}
+
+/// Half of the bits choose the triangle, and the upper half the place in it: the root of a uniform
+/// number. They become the digits of 1 + that number, which needs no conversion from an integer.
+inline double part_of_run(std::uint64_t bits) {
+  const double one_more =
+      std::bit_cast<double>(std::bit_cast<std::uint64_t>(1.0) | (bits >> 32 << 20));
+  return std::sqrt(one_more - (1 - 0x1p-33));
 }
 
 }  // namespace
@@ -42,12 +53,31 @@ inline Sampler::Axis Sampler::axis(std::size_t channel, std::size_t dimension) c
   return {&triangle_odds_[place * component_count * count], &triangles_[place * count], count};
 }
 
-// Half of the bits choose the triangle, and half the place in it.
+inline const Sampler::Triangle& Sampler::Axis::choose_triangle(std::size_t component,
+                                                               std::uint64_t bits) const {
+  return triangles[choose({odds + component * triangle_count, triangle_count}, bits)];
+}
+
 inline double Sampler::Axis::draw(std::size_t component, std::uint64_t bits) const {
-  const Triangle& triangle =
-      triangles[choose({odds + component * triangle_count, triangle_count}, bits)];
-  const double uniform = (static_cast<std::int64_t>(bits >> 32) + 0.5) * 0x1p-32;
-  return triangle.foot + triangle.run * std::sqrt(uniform);
+  const Triangle& triangle = choose_triangle(component, bits);
+  return triangle.foot + triangle.run * part_of_run(bits);
+}
+
+// In two passes, since the processor overlaps short chains of operations but not long ones.
+void Sampler::Axis::draw(std::span<const std::uint16_t> components, RandomStream& random,
+                         double* coordinates) const {
+  while (!components.empty()) {
+    const std::span<const std::uint64_t> bits = random.some_bits(components.size());
+    const std::size_t count = bits.size();
+    std::array<Triangle, batch_capacity> chosen;
+    for (std::size_t i = 0; i < count; ++i) chosen[i] = choose_triangle(components[i], bits[i]);
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) {
+      coordinates[i] = chosen[i].foot + chosen[i].run * part_of_run(bits[i]);
+    }
+    components = components.subspan(count);
+    coordinates += count;
+  }
 }
 
 void Sampler::draw(RandomStream& random, std::size_t count, Trials& trials) const {
@@ -97,9 +127,12 @@ void Sampler::complete(RandomStream& random, const Picks& picks, std::size_t giv
         continue;
       }
       const Axis densities = axis(channel, dimension);
-      for (std::size_t i = 0, end = count; i < end; ++i) {
-        coordinates[i] = densities.draw(components[i], random.bits());
+      const std::size_t entries = component_count * densities.triangle_count;
+      // The next table, if most of it will be needed.
+      if (dimension + 1 < table_.dimensions && 16 * count > entries) {
+        fetch_into_cache<AliasEntry>({axis(channel, dimension + 1).odds, entries});
       }
+      densities.draw(std::span(components).first(count), random, coordinates);
     }
     for (std::size_t i = 0; i < count; ++i) draws.channel[draws.size++] = channel;
   }

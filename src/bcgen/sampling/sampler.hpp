@@ -57,7 +57,10 @@ class Sampler {
     const Triangle* triangles;
     std::size_t triangle_count;
 
+    const Triangle& choose_triangle(std::size_t component, std::uint64_t bits) const;
     double draw(std::size_t component, std::uint64_t bits) const;
+    void draw(std::span<const std::uint16_t> components, RandomStream& random,
+              double* coordinates) const;
   };
 
   Axis axis(std::size_t channel, std::size_t dimension) const;
