@@ -97,6 +97,19 @@ TEST(NumberWriter, ExactLosesNoDigit) {
   }
 }
 
+TEST(NumberWriter, ExactLosesNoDigitOfAUsualWeight) {
+  std::vector<double> values{999.9999999999999, 0.1, 0.5};
+  for (int i = 0; i < 100'000; ++i) values.push_back(std::abs(scattered(i, -2, 4)));
+  for (int power = -6; power <= 10; ++power) {
+    const double two = std::ldexp(1, power);
+    values.insert(values.end(), {std::nextafter(two, 0), two, std::nextafter(two, 1e9)});
+  }
+  for (const double value : values) {
+    ASSERT_EQ(std::stod(written(&NumberWriter::exact, value)), value);
+  }
+  EXPECT_EQ(written(&NumberWriter::exact, 1.0), " 1");
+}
+
 TEST(NumberWriter, RefusesWhatIsNotFinite) {
   EXPECT_THROW(fixed(NAN), std::runtime_error);
   EXPECT_THROW(fixed(-INFINITY), std::runtime_error);

@@ -71,8 +71,11 @@ EventFormatter::EventFormatter(bool unit_weights, const std::vector<Variation>& 
   // Five lines of 13 numbers and one of 6; what the other short ones leave free holds the tags.
   longest_event_ = (5 * 13 + 6) * NumberWriter::longest_number;
   for (const std::string& id : weight_ids(variations, style)) {
-    weight_tags_.push_back("<wgt id=\"" + id + "\">");
-    longest_event_ += weight_tags_.back().size() + 2 * NumberWriter::longest_number;
+    const std::string text = "<wgt id=\"" + id + "\">";
+    WeightTag& tag = weight_tags_.emplace_back();
+    if (text.size() > tag.text.size()) throw std::length_error("a weight's name is too long");
+    tag.length = text.copy(tag.text.data(), text.size());
+    longest_event_ += tag.text.size() + 2 * NumberWriter::longest_number;
   }
 }
 
@@ -158,7 +161,7 @@ void EventFormatter::append(std::span<const Event> events, ByteBuffer& text) con
     const double unit = unit_weights_ ? event.weight : 1;
     out.text("<rwgt>\n");
     for (std::size_t i = 0; i < weight_tags_.size(); ++i) {
-      out.text(weight_tags_[i]);
+      out.text(weight_tags_[i].text, weight_tags_[i].length);
       out.exact(event.variations[i] / unit);
       out.text(" </wgt>\n");
     }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "bcgen/event.hpp"
@@ -23,13 +23,19 @@ class EventFormatter {
   void append(std::span<const Event> events, ByteBuffer& text) const;
 
  private:
+  /// It is copied whole, which is quicker than copying just its text.
+  struct WeightTag {
+    std::array<char, 48> text{};
+    std::size_t length = 0;
+  };
+
   /// The event's numbers stand in `spelled` from `first` on.
   char* write(const Event& event, const Decimals& spelled, std::size_t first, char* start) const;
 
   bool unit_weights_;
   bool writes_scales_;
   InstructionSet set_ = default_instruction_set();
-  std::vector<std::string> weight_tags_;
+  std::vector<WeightTag> weight_tags_;
   std::size_t longest_event_;
 };
 

@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <stdexcept>
 #include <string_view>
 
 #include "bcgen/lhe/decimals.hpp"
@@ -26,6 +25,13 @@ class NumberWriter {
   void text(std::string_view text) {
     std::memcpy(next_, text.data(), text.size());
     next_ += text.size();
+  }
+
+  /// The first `length` characters. It spoils as many as there are in all.
+  template <std::size_t size>
+  void text(const std::array<char, size>& characters, std::size_t length) {
+    std::memcpy(next_, characters.data(), size);
+    next_ += length;
   }
 
   /// As " %d".
@@ -56,11 +62,16 @@ class NumberWriter {
     next_ += head_length + sizeof(Decimals::Text);
   }
 
-  /// A space, and the shortest text that reads back as the same double.
+  /// A space, and text that reads back as the same double. From 1/16 on, doubles lie more than
+  /// 10^-17 apart, so 17 decimals do. They are five times quicker to find than the shortest text.
   void exact(double value) {
-    if (!std::isfinite(value)) throw std::runtime_error("an event holds a NaN or an infinity");
-    *next_++ = ' ';
-    next_ = std::to_chars(next_, next_ + longest_number - 1, value).ptr;
+    if (!(value >= 1.0 / 16 && value < small_numbers.size())) {
+      next_ = write_shortest(next_, value);
+      return;
+    }
+    const int whole = static_cast<int>(value);
+    integer(whole);
+    if (whole != value) seventeen_decimals(value - whole);
   }
 
  private:
@@ -70,6 +81,27 @@ class NumberWriter {
   };
   static const std::array<SmallNumber, 1000> small_numbers;
 
+  static const std::array<std::array<char, 4>, 1000> three_digits;
+
+  // The fraction counts in units of 2^-64. What overflows when it is multiplied by 1000 is digits.
+  void seventeen_decimals(double fraction) {
+    __extension__ using Wide = unsigned __int128;
+    constexpr auto half_of_last_place = static_cast<std::uint64_t>(0.5e-17 * 0x1p64);
+    std::uint64_t rest =
+        2 * static_cast<std::uint64_t>(static_cast<std::int64_t>(fraction * 0x1p63)) +
+        half_of_last_place;
+    *next_++ = '.';
+#pragma GCC unroll 6
+    for (std::size_t place = 0; place < 17; place += 3) {
+      const Wide product = Wide{rest} * 1000;
+      std::memcpy(next_ + place, &three_digits[product >> 64], sizeof three_digits[0]);
+      rest = static_cast<std::uint64_t>(product);
+    }
+    next_ += 17;
+    if (std::memcmp(next_ - 4, "0000", 4) != 0) return;
+    while (next_[-1] == '0') --next_;
+  }
+
   // Signs and lengths are random, so a branch on them would often be mispredicted.
   void space_and_sign(std::size_t sign_length) {
     std::memcpy(next_, " -", 2);  // NOLINT(bugprone-not-null-terminated-result)
@@ -78,6 +110,7 @@ class NumberWriter {
 
   /// `fixed` for a number that `Decimals` has no room for. Gives the end.
   [[gnu::cold]] static char* write_large(char* start, double value);
+  static char* write_shortest(char* start, double value);
 
   char* next_;
 };
