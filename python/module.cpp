@@ -82,7 +82,7 @@ nb::dict fill_histograms(const EventGenerator& generator, EventStream& stream, s
   const Generator& core = ApiAccess::data(generator).generator;
   const HistogramOptions& options = ApiAccess::data(generator.card()).settings.histograms;
   const HistogramPlan plan = plan_histograms(options, core.setup().reach());
-  require_memory_for(plan, core.variations().size(), 1);
+  require_memory_for(plan, core.variations().size());
   HistogramSet histograms(plan.of_card, core.states().size(), core.variations().size());
   for_each_batch(generator, stream, count,
                  [&](const std::vector<Event>& events) { histograms.fill(events); });

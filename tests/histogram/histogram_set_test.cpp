@@ -70,11 +70,10 @@ TEST(HistogramSet, AgreesWithAPlainFillWhicheverTablesAreShared) {
   const std::vector<Event> events = toy_events(1500, 3, 3);
   HistogramSet set(all, 3, 3);
   set.fill(std::span(events).first(400));
-  HistogramSet rest(all, 3, 3);
-  rest.fill(std::span(events).subspan(400, 600));
-  rest.fill({});
-  rest.fill(std::span(events).subspan(1000));
-  set += rest;
+  const HistogramEntries next = set.entries_of(std::span(events).subspan(400, 600));
+  set.fill({});
+  set.fill(std::span(events).subspan(1000));
+  set.add(next);
 
   for (std::size_t index = 0; index < all.size(); ++index) {
     SCOPED_TRACE(all[index].name);
@@ -128,10 +127,9 @@ TEST(HistogramSet, ARestoredSetGoesOnBitForBit) {
     const std::string saved = resumed.save();
     resumed = empty;
     resumed.restore(saved);
-    HistogramSet block = empty;
-    block.fill(toy_events(200, 2, 3, seed));
-    straight += block;
-    resumed += block;
+    const HistogramEntries block = empty.entries_of(toy_events(200, 2, 3, seed));
+    straight.add(block);
+    resumed.add(block);
   }
   EXPECT_EQ(resumed.weight_sums().events(), 600);
   EXPECT_TRUE(resumed.save() == straight.save());

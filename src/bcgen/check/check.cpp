@@ -93,7 +93,7 @@ void check_chunks(LheReader& reader, DocumentChecker& document, unsigned threads
     if (ours) chunk.sound_events = form.count_sound_events(chunk.bytes.view());
     if (chunk.sound_events > 0 && copy.compression() != Compression::none) {
       compress_piece(copy.compression(), chunk.bytes.view(),
-                     chunk.compressed.emplace(empty_buffer(pool)));
+                     chunk.compressed.emplace(empty_buffer(pool)), TextKind::lhe_events);
     }
     return chunk;
   };

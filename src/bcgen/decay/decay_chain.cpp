@@ -71,13 +71,13 @@ void DecayChain::append_products(const Parent& parent, const DecayTrial& trial) 
                             .py = p.y,
                             .pz = p.z,
                             .energy = p.t,
-                            .mass = trial.masses[i],
-                            .lifetime = draw_lifetime(species)};
+                            .mass = trial.masses[i]};
     event_->products.push_back({particle, parent.place});
     given_up_ = std::ranges::any_of(cuts_, [&](const ProductCut& cut) {
       return breaks(cut, *event_, event_->products.back(), products[i].channel == nullptr);
     });
     if (given_up_) return;
+    event_->products.back().lifetime = draw_lifetime(species);
   }
 }
 

@@ -13,9 +13,14 @@ inline bool breaks(const ProductCut& cut, const Event& event, const Product& pro
     return false;
   }
   const double pt_squared = product.px * product.px + product.py * product.py;
-  return pt_squared < cut.pt_min * cut.pt_min ||
-         pt_squared + product.pz * product.pz < cut.p_min * cut.p_min ||
-         !cut.eta.contains(std::asinh(product.pz / std::sqrt(pt_squared)));
+  if (pt_squared < cut.pt_min * cut.pt_min ||
+      pt_squared + product.pz * product.pz < cut.p_min * cut.p_min) {
+    return true;
+  }
+  // |eta| = ln((p + |pz|) / pT), which is quicker than asinh.
+  const double momentum = std::sqrt(pt_squared + product.pz * product.pz);
+  const double size = std::log((momentum + std::abs(product.pz)) / std::sqrt(pt_squared));
+  return !cut.eta.contains(std::copysign(size, product.pz));
 }
 
 }  // namespace bcgen

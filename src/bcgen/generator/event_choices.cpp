@@ -50,6 +50,7 @@ void fill_event(Event& event, const WeighedPoints& batch, std::size_t row,
   event.state = subprocess.places[choice.state];
   event.factorization_scale = q * scale.factorization_factor;
   event.renormalization_scale = q * scale.renormalization_factor;
+  event.spin.clear();
   event.alpha_s = result.alpha_s[row];
   event.x = {result.x[0][row], result.x[1][row]};
   event.xf = {result.xf[term][0][row], result.xf[term][1][row]};

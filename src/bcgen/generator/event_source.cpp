@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "bcgen/generator/event_choices.hpp"
+#include "bcgen/support/cache.hpp"
 
 // A trial belongs to a subprocess with a probability in proportion to its cap, and is accepted if
 // its weight exceeds a random part of that cap. So the states mix by their true cross sections,
@@ -32,8 +33,9 @@ class BlockMaker {
     }
   }
 
-  EventBlock make(std::size_t count) {
+  EventBlock make(std::size_t count, std::vector<Event> spent) {
     const std::vector<ReadySubprocess>& subprocesses = source_.subprocesses;
+    block_.events = std::move(spent);
     block_.events.resize(count);
     places_.resize(count);
     for (std::size_t i = 0; i < count; ++i) {
@@ -57,6 +59,7 @@ class BlockMaker {
 
   Candidates make(std::span<const Thinning> thinnings, std::size_t count) {
     Candidates candidates;
+    candidates.events.reserve(std::min<std::size_t>(count, Generator::block_size));
     const std::vector<std::size_t> trials = share_out(count);
     for (std::size_t i = 0; i < trials.size(); ++i) {
       const ReadySubprocess& ready = source_.subprocesses[i];
@@ -167,6 +170,9 @@ class BlockMaker {
   Event* next_event() {
     const std::size_t place = made_ < places_.size() ? places_[made_] : random_.below(made_ + 1);
     ++made_;
+    if (made_ + 1 < places_.size()) {
+      fetch_into_cache<Event>({&block_.events[places_[made_ + 1]], 1});
+    }
     return place < block_.events.size() ? &block_.events[place] : nullptr;
   }
 
@@ -207,8 +213,9 @@ std::vector<ReadySubprocess> make_ready(const std::vector<Subprocess>& subproces
   return ready;
 }
 
-EventBlock make_events(const EventSource& source, RandomStream& random, std::size_t count) {
-  return std::make_unique<BlockMaker>(source, random)->make(count);
+EventBlock make_events(const EventSource& source, RandomStream& random, std::size_t count,
+                       std::vector<Event> spent) {
+  return std::make_unique<BlockMaker>(source, random)->make(count, std::move(spent));
 }
 
 Candidates make_candidates(const EventSource& source, std::span<const Thinning> thinnings,

@@ -27,8 +27,10 @@ struct EventSource {
   Accuracy first_accuracy = Accuracy::rough;  ///< changes the speed, but not the events
 };
 
-/// Draws trials until `count` events are accepted, and gives these in random order.
-EventBlock make_events(const EventSource& source, RandomStream& random, std::size_t count);
+/// Draws trials until `count` events are accepted, and gives these in random order. They
+/// overwrite the `spent` ones, except for the extra weights.
+EventBlock make_events(const EventSource& source, RandomStream& random, std::size_t count,
+                       std::vector<Event> spent = {});
 
 /// Where an event that has yet to pass the cuts on its products comes from.
 struct Candidate {

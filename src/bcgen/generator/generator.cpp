@@ -95,8 +95,8 @@ struct Generator::Parts {
     return {seed, RandomStream::Stage::events, edition, index, set};
   }
 
-  EventBlock undecayed_block(RandomStream& random) const {
-    EventBlock block = make_events(source(), random, block_size);
+  EventBlock undecayed_block(RandomStream& random, std::vector<Event> spent = {}) const {
+    EventBlock block = make_events(source(), random, block_size, std::move(spent));
     if (setup.has_spin()) assign_spins(block.events, setup.process.states, set);
     return block;
   }
@@ -181,7 +181,8 @@ Uncertainty Generator::uncertainty() const {
   return {variations(), info(pdf()), info(second_pdf())};
 }
 
-EventBlock Generator::generate(std::uint64_t seed, std::uint64_t index) const {
+EventBlock Generator::generate(std::uint64_t seed, std::uint64_t index,
+                               std::vector<Event> spent) const {
   RandomStream random = parts_->random_of_block(seed, index);
   const EventSource hard = parts_->source();
   const std::optional<Acceptance>& acceptance = parts_->grids.acceptance;
@@ -189,7 +190,7 @@ EventBlock Generator::generate(std::uint64_t seed, std::uint64_t index) const {
   if (cross_sections().decay && acceptance) {
     block = select_events({hard, *decays(), states()}, *acceptance, random, block_size);
   } else {
-    block = parts_->undecayed_block(random);
+    block = parts_->undecayed_block(random, std::move(spent));
     if (decays() != nullptr) {
       Decayer decayer(*decays(), random);
       for (Event& event : block.events) decayer.decay(event);

@@ -78,8 +78,9 @@ class Generator {
   /// Writes the grid file. It appears under its name only when whole.
   void save(const std::filesystem::path& grid) const;
 
-  /// `block_size` events that depend on nothing but the seed and the index.
-  EventBlock generate(std::uint64_t seed, std::uint64_t index) const;
+  /// `block_size` events that depend on nothing but the seed and the index. They are made in the
+  /// memory of `spent` events from this generator, if there are any.
+  EventBlock generate(std::uint64_t seed, std::uint64_t index, std::vector<Event> spent = {}) const;
   /// The same without any decay, and so without the cuts on the products.
   EventBlock generate_undecayed(std::uint64_t seed, std::uint64_t index) const;
 

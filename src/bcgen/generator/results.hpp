@@ -74,6 +74,7 @@ struct UnweightingTally {
   /// Records the weight of a trial, but does not count the trial.
   void add(double pt, double weight) {
     std::size_t range = 0;
+#pragma GCC unroll 5
     for (std::size_t edge = 1; edge < pt_edges.size(); ++edge) {
       range += pt >= pt_edges[edge] ? 1 : 0;
     }

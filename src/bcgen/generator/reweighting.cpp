@@ -183,6 +183,8 @@ void Reweighting::apply(std::span<Event> events) const {
   // alpha_s^4 x1 f1 x2 f2. The nine scale choices share three values of either part.
   std::map<std::pair<const Pdf*, double>, std::vector<double>> couplings;
   std::map<std::tuple<const Pdf*, const Pdf*, double>, std::vector<double>> luminosities;
+  std::vector<double>& recorded = luminosities[{central_.first.get(), central_.second.get(), 1}];
+  for (const Event& event : events) recorded.push_back(event.xf[0] * event.xf[1]);
   const auto dependence = [&](const BeamPdfs& pdfs, const Variation& variation) {
     const Pdf *first = pdfs.first.get(), *second = pdfs.second.get();
     const double on_r = variation.renormalization_factor, on_f = variation.factorization_factor;

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "bcgen/error.hpp"
+#include "bcgen/histogram/bin_search.hpp"
 
 namespace bcgen {
 namespace {
@@ -26,12 +27,6 @@ HistogramAxis axis_of(const HistogramDefinition& definition) {
     throw InputError(prefix + "the edges make no bins; give two or more, finite and rising");
   }
   return {*quantity, edges, definition.products, definition.pick};
-}
-
-/// With few edges this beats a search, whose branches cannot be predicted.
-void count_if_above(double edge, std::span<const double> values, std::span<std::uint32_t> counts) {
-#pragma GCC unroll 4
-  for (std::size_t i = 0; i < values.size(); ++i) counts[i] += values[i] >= edge ? 1 : 0;
 }
 
 /// A table whose limits are still being gathered.
@@ -68,18 +63,13 @@ HistogramAxis::HistogramAxis(const HistogramQuantity& quantity, std::vector<doub
 }
 
 std::vector<std::uint32_t> HistogramAxis::bins_of(std::span<const double> values) const {
+  constexpr std::size_t few_edges = 24;
+  const InstructionSet set = default_instruction_set();
   std::vector<std::uint32_t> bins(values.size());
   if (inverse_width_ > 0) {
-    // Arithmetic finds the nearest edge, and the edge itself decides the side.
-    const double origin = edges_.front() - 0.5 / inverse_width_;
-    const double last = edges_.size() - 1;
-    std::ranges::transform(values, bins.begin(), [&](double value) {
-      const double place = std::min(last, std::max(0.0, (value - origin) * inverse_width_));
-      const auto edge = static_cast<std::uint32_t>(place);
-      return edge + (value >= edges_[edge] ? 1 : 0);
-    });
-  } else if (edges_.size() <= 8) {
-    for (const double edge : edges_) count_if_above(edge, values, bins);
+    dispatch(set, [&](auto simd) { find_among_equal(simd, edges_, inverse_width_, values, bins); });
+  } else if (edges_.size() <= few_edges) {
+    dispatch(set, [&](auto simd) { find_among_few(simd, edges_, values, bins); });
   } else {
     std::ranges::transform(values, bins.begin(), [&](double value) {
       return std::ranges::upper_bound(edges_, value) - edges_.begin();

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 #include <map>
-#include <stdexcept>
 #include <utility>
 
 #include "bcgen/error.hpp"
@@ -53,18 +52,46 @@ inline void add_numbers(double* __restrict to, const double* __restrict from, st
   if (count == 1) *to += *from;
 }
 
-void add_moments(std::span<double> sums, std::size_t row_size, std::span<const std::uint32_t> rows,
-                 std::span<const double> weights, std::span<const double> values) {
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    double* sum = &sums[(rows[i] - 1) * row_size];
-    const double w = weights[i];
-    const double x = values[i];
-    sum[0] += 1;
-    sum[1] += w;
-    sum[2] += w * w;
-    sum[3] += w * x;
-    sum[4] += w * x * x;
+HistogramEntries::Part part_of(std::span<const Event> events, const HistogramLayout& layout) {
+  const std::size_t count = events.size();
+  HistogramEntries::Part part{.weights = std::vector<double>(count),
+                              .cells = std::vector<std::uint32_t>(layout.tables.size() * count)};
+  part.variations.reserve(count * events.front().variations.size());
+  part.values.reserve(part.cells.size());
+  std::vector<std::uint32_t> state_cell(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Event& event = events[i];
+    state_cell[i] = event.state * layout.cells;
+    part.weights[i] = event.weight;
+    part.variations.insert(part.variations.end(), event.variations.begin(), event.variations.end());
   }
+
+  QuantityColumns columns(events);
+  std::vector<std::vector<std::uint32_t>> bins;
+  bins.reserve(layout.axes.size());
+  for (const HistogramAxis& axis : layout.axes) bins.push_back(axis.bins_of(columns.of(axis)));
+
+  std::uint32_t* cell = part.cells.data();
+  for (const HistogramLayout::Table& table : layout.tables) {
+    // The slice gives way to the cell.
+    std::ranges::copy(bins[table.slices], cell);
+    for (const auto& [quantity, range] : table.cuts) {
+      const std::vector<double>& values = columns.of(quantity);
+      for (std::size_t i = 0; i < count; ++i) {
+        if (values[i] < range.low || values[i] >= range.high) cell[i] = 1;
+      }
+    }
+    const std::uint32_t first_cell = table.first_cell, slice_size = layout.axes[table.bins].size();
+    const std::uint32_t* bin = bins[table.bins].data();
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) {
+      cell[i] = state_cell[i] + first_cell + cell[i] * slice_size + bin[i];
+    }
+    cell += count;
+    const std::vector<double>& values = columns.of(layout.axes[table.bins]);
+    part.values.insert(part.values.end(), values.begin(), values.end());
+  }
+  return part;
 }
 
 }  // namespace
@@ -84,79 +111,58 @@ const std::vector<HistogramDefinition>& HistogramSet::definitions() const {
   return layout_->definitions;
 }
 
-std::uint32_t HistogramSet::claim_row(std::uint32_t cell) {
-  cell_of_row_.push_back(cell);
-  return row_of_cell_[cell] = cell_of_row_.size();
+HistogramEntries HistogramSet::entries_of(std::span<const Event> events) const {
+  constexpr std::size_t events_in_part = 500;
+  HistogramEntries entries{{states_, row_size_ - moments}};
+  while (!events.empty()) {
+    const auto some = events.first(std::min(events_in_part, events.size()));
+    entries.weight_sums.fill(some);
+    entries.parts.push_back(part_of(some, *layout_));
+    events = events.subspan(some.size());
+  }
+  return entries;
 }
 
-void HistogramSet::fill(std::span<const Event> events) {
-  weight_sums_.fill(events);
-  const HistogramLayout& layout = *layout_;
-  row_of_cell_.resize(states_ * layout.cells);
-  const std::size_t count = events.size();
-
-  QuantityColumns columns(events);
-  std::vector<std::vector<std::uint32_t>> bins;
-  bins.reserve(layout.axes.size());
-  for (const HistogramAxis& axis : layout.axes) {
-    bins.push_back(axis.bins_of(columns.of(axis)));
-  }
-  std::vector<std::uint32_t> state_cell(count);
-  std::vector<double> weights(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    state_cell[i] = events[i].state * layout.cells;
-    weights[i] = events[i].weight;
-  }
-
-  // First each event's row in each table, so that the sums grow only once.
-  std::vector<std::vector<std::uint32_t>> rows;
-  for (const HistogramLayout::Table& table : layout.tables) {
-    // The slice gives way to the row.
-    std::uint32_t* row = rows.emplace_back(bins[table.slices]).data();
-    for (const auto& [quantity, range] : table.cuts) {
-      const std::vector<double>& values = columns.of(quantity);
-      for (std::size_t i = 0; i < count; ++i) {
-        if (values[i] < range.low || values[i] >= range.high) row[i] = 1;
-      }
-    }
-    const std::uint32_t slice_size = layout.axes[table.bins].size();
-    const std::uint32_t* bin = bins[table.bins].data();
-    const std::uint32_t* row_in_table = &row_of_cell_[table.first_cell];
-    for (std::size_t i = 0; i < count; ++i) {
-      const std::uint32_t cell = state_cell[i] + row[i] * slice_size + bin[i];
-      row[i] = row_in_table[cell] != 0 ? row_in_table[cell] : claim_row(table.first_cell + cell);
-    }
-  }
-  sums_.resize(cell_of_row_.size() * row_size_);
-
-  for (std::size_t t = 0; t < rows.size(); ++t) {
-    add_moments(sums_, row_size_, rows[t], weights, columns.of(layout.axes[layout.tables[t].bins]));
-    for (std::size_t i = 0; i < count && row_size_ > moments; ++i) {
-      add_numbers(&sums_[(rows[t][i] - 1) * row_size_ + moments], events[i].variations.data(),
-                  row_size_ - moments);
-    }
-  }
-}
-
-HistogramSet& HistogramSet::operator+=(const HistogramSet& other) {
-  if (this == &other || (layout_ != other.layout_ && definitions() != other.definitions())) {
-    throw std::logic_error("only another set of the same histograms can be added");
-  }
-  weight_sums_ += other.weight_sums_;
+void HistogramSet::add(const HistogramEntries& entries) {
+  weight_sums_ += entries.weight_sums;
   row_of_cell_.resize(states_ * layout_->cells);
   // Memory that is only reserved costs nothing, whereas growing would hold two copies.
   sums_.reserve(std::min(row_of_cell_.size() * row_size_, largest_reserve));
-  const double* from = other.sums_.data();
-  for (const std::uint32_t cell : other.cell_of_row_) {
-    if (const std::uint32_t row = row_of_cell_[cell]; row != 0) {
-      add_numbers(&sums_[(row - 1) * row_size_], from, row_size_);
-    } else {
-      claim_row(cell);
-      sums_.insert(sums_.end(), from, from + row_size_);
-    }
-    from += row_size_;
+  for (const HistogramEntries::Part& part : entries.parts) add(part);
+}
+
+void HistogramSet::add(const HistogramEntries::Part& part) {
+  const std::size_t count = part.weights.size(), row_size = row_size_,
+                    variations = row_size - moments;
+  const std::uint32_t* const row_of_cell = row_of_cell_.data();
+  for (const std::uint32_t cell : part.cells) {
+    if (row_of_cell[cell] == 0) claim_row(cell);
   }
-  return *this;
+  double* const sums = sums_.data();
+  const auto add_entries = [&](auto add_variations) {
+    for (std::size_t first = 0; first < part.cells.size(); first += count) {
+      for (std::size_t i = 0; i < count; ++i) {
+        double* const sum = sums + (row_of_cell[part.cells[first + i]] - 1) * row_size;
+        const double w = part.weights[i], x = part.values[first + i];
+        sum[0] += 1;
+        sum[1] += w;
+        sum[2] += w * w;
+        sum[3] += w * x;
+        sum[4] += w * x * x;
+        add_variations(sum + moments, i);
+      }
+    }
+  };
+  if (variations == 0) return add_entries([](double* /*sum*/, std::size_t /*event*/) {});
+  add_entries([&](double* sum, std::size_t event) {
+    add_numbers(sum, &part.variations[event * variations], variations);
+  });
+}
+
+void HistogramSet::claim_row(std::uint32_t cell) {
+  cell_of_row_.push_back(cell);
+  sums_.resize(sums_.size() + row_size_);
+  row_of_cell_[cell] = cell_of_row_.size();
 }
 
 Histogram HistogramSet::cross_sections(std::size_t index, std::optional<std::size_t> state) const {

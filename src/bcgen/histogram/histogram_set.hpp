@@ -18,19 +18,32 @@ namespace bcgen {
 
 struct HistogramLayout;
 
+/// Where some events fall in a set's histograms. Most of the work of filling is to find that, so a
+/// run does it for each block of events on any thread, and adds the entries in order.
+struct HistogramEntries {
+  /// The events' own numbers, for a few of them at a time so that these stay in the cache.
+  struct Part {
+    std::vector<double> weights;
+    std::vector<double> variations;    ///< [event][variation]
+    std::vector<std::uint32_t> cells;  ///< [table][event]
+    std::vector<double> values;        ///< [table][event]
+  };
+  WeightSums weight_sums;
+  std::vector<Part> parts;
+};
+
 /// The histograms of a sample, by state and under each variation.
-///
-/// A copy of an empty set is cheap, and only cells that an event has reached take memory. So a
-/// run fills one copy for each block of events, on any thread, and adds the copies in order.
+/// Only cells that an event has reached take memory.
 class HistogramSet {
  public:
   /// `variations` is the size of Event::variations. Throws InputError for a bad definition.
   HistogramSet(std::vector<HistogramDefinition> definitions, std::size_t states,
                std::size_t variations);
 
-  void fill(std::span<const Event> events);
-  /// `other` has the same definitions, states and variations.
-  HistogramSet& operator+=(const HistogramSet& other);
+  void fill(std::span<const Event> events) { add(entries_of(events)); }
+  /// Other threads may call this while one adds.
+  HistogramEntries entries_of(std::span<const Event> events) const;
+  void add(const HistogramEntries& entries);
 
   const std::vector<HistogramDefinition>& definitions() const;
   /// Of every event filled, whatever the cuts.
@@ -54,8 +67,9 @@ class HistogramSet {
   /// A cell holds the first five numbers of a HistogramBin, then the variations.
   static constexpr std::size_t moments = 5;
 
+  void add(const HistogramEntries::Part& part);
   /// Gives an empty cell the next row of `sums_`. Rows count from 1.
-  std::uint32_t claim_row(std::uint32_t cell);
+  void claim_row(std::uint32_t cell);
   Histogram sums(std::size_t index, std::optional<std::size_t> state, double factor) const;
 
   std::shared_ptr<const HistogramLayout> layout_;

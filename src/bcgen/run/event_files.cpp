@@ -90,7 +90,8 @@ EventFiles::Batch EventFiles::prepare(EventRange events,
     } else {
       ByteBuffer text = empty_buffer(buffers_);
       format(piece, text);
-      compress_piece(compression_, text.view(), batch.bytes);
+      compress_piece(compression_, text.view(), batch.bytes,
+                     frame_.is_lhe ? TextKind::lhe_events : TextKind::any);
       buffers_.give_back(std::move(text));
     }
     batch.pieces.push_back({piece.count, batch.bytes.size() - bytes_before});
@@ -120,7 +121,7 @@ void EventFiles::write_piece(std::uint64_t events, std::string_view bytes) {
   position_.checksum = file.checksum();
   if (position_.events < range.end()) return;
 
-  if (frame_.sealed) {
+  if (frame_.is_lhe) {
     file.write_sealed_text(frame_.footer);
   } else {
     file.write_text(frame_.footer);

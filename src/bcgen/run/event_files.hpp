@@ -52,7 +52,7 @@ class EventFiles {
   struct Frame {
     std::function<std::string(EventRange)> header;  ///< of the file with these events
     std::string footer;
-    bool sealed = false;  ///< see stream/seal.hpp
+    bool is_lhe = false;  ///< then the files are sealed, and zstd is told what it compresses
   };
 
   /// Goes on from `start`.

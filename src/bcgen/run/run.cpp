@@ -163,14 +163,14 @@ RunResult run_into_folder(Settings settings, const RunOptions& options, Progress
 
   // Before the training, and again when the number of extra weights is known.
   const HistogramPlan plan = plan_histograms(settings.histograms, setup.reach());
-  require_memory_for(plan, 0, options.threads);
+  require_memory_for(plan, 0);
 
   Checkpoint start{.identity = identity_of(settings)};
   if (resuming) start = load_checkpoint(folder.checkpoint(), start.identity);
   const Setup hard = setup_of_generator(settings, setup);
   const Generator generator = resuming ? resumed_generator(hard, options, folder, start, progress)
                                        : Generator(hard, options.grid, options.threads, progress);
-  require_memory_for(plan, generator.variations().size(), options.threads);
+  require_memory_for(plan, generator.variations().size());
   std::optional<UndecayedSource> source;
   if (settings.cuts_after_shower()) source.emplace(generator, setup);
   if (resuming) {

@@ -24,7 +24,7 @@ EventFiles::Frame lhe_frame(LheHeader header) {
     header.samples.front().events = events.count;
     return header_text(header);
   };
-  return {.header = text_for, .footer = lhe_footer(), .sealed = true};
+  return {.header = text_for, .footer = lhe_footer(), .is_lhe = true};
 }
 
 }  // namespace
@@ -39,15 +39,14 @@ RunSession::RunSession(const Settings& settings, const RunOptions& options,
       progress_(progress),
       state_(std::move(start)),
       plan_(plan_histograms(settings.histograms, generator.setup().reach())),
-      no_histograms_(plan_.all(), plan_.states.size(), generator.variations().size()),
-      histograms_(no_histograms_) {
+      histograms_(plan_.all(), plan_.states.size(), generator.variations().size()) {
   if (!state_.histograms.empty()) histograms_.restore(std::exchange(state_.histograms, {}));
 }
 
 void RunSession::generate() {
   struct Block {
     UnweightingTally tally;
-    HistogramSet histograms;
+    HistogramEntries entries;
     EventFiles::Batch lhe;
   };
   const LheStyle style = settings_.output.style;
@@ -62,28 +61,30 @@ void RunSession::generate() {
       batches_for(settings_.events.count, Generator::block_size), generator_.tallied_blocks());
   if (first_block > blocks) refuse_to_resume(folder_->checkpoint(), "its checkpoint is damaged");
 
+  Pool<std::vector<Event>> spent;
   const auto produce = [&](std::size_t step) {
     const std::uint64_t index = first_block + step;
     const EventRange range{index * Generator::block_size, Generator::block_size};
-    const EventBlock generated = generator_.generate(settings_.events.seed, index);
+    EventBlock generated = generator_.generate(settings_.events.seed, index,
+                                               spent.take().value_or(std::vector<Event>()));
     const auto events_in = [&](EventRange part) {
       return std::span(generated.events).subspan(part.first - range.first, part.count);
     };
-    Block block{generated.tally, no_histograms_,
+    const std::uint64_t wanted =
+        settings_.events.count - std::min(range.first, settings_.events.count);
+    const std::uint64_t plotted = folder_ != nullptr ? std::min(range.count, wanted) : 0;
+    Block block{generated.tally, histograms_.entries_of(events_in({range.first, plotted})),
                 files.prepare(range, [&](EventRange part, ByteBuffer& text) {
                   formatter.append(events_in(part), text);
                 })};
-    if (folder_ != nullptr && range.first < settings_.events.count) {
-      block.histograms.fill(
-          events_in({range.first, std::min(range.count, settings_.events.count - range.first)}));
-    }
+    spent.give_back(std::move(generated.events));
     return block;
   };
   const auto consume = [&](std::size_t /*step*/, Block block) {
     files.write(std::move(block.lhe));
     state_.lhe = files.position();
     state_.tally += block.tally;
-    histograms_ += block.histograms;
+    histograms_.add(block.entries);
     ++state_.blocks;
     advance(files, "generating", static_cast<double>(state_.blocks) / blocks);
   };

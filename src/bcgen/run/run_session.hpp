@@ -57,7 +57,6 @@ class RunSession {
   Progress& progress_;
   Checkpoint state_;
   const HistogramPlan plan_;
-  const HistogramSet no_histograms_;
   HistogramSet histograms_;
   Clock::time_point started_ = Clock::now();
   Clock::time_point saved_ = started_;

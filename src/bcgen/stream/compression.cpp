@@ -1,12 +1,12 @@
 #include "bcgen/stream/compression.hpp"
 
 #include <libdeflate.h>
-#include <zstd.h>
 
 #include <memory>
 #include <new>
 #include <stdexcept>
 
+#include "bcgen/stream/line_repeats.hpp"
 #include "bcgen/stream/xz_stream.hpp"
 
 namespace bcgen {
@@ -24,15 +24,26 @@ void append_gzip_member(std::string_view text, ByteBuffer& pieces) {
                                        pieces.room(bound), bound));
 }
 
-void append_zstd_frame(std::string_view text, ByteBuffer& pieces) {
-  const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(),
-                                                                     ZSTD_freeCCtx);
-  if (!context) throw std::bad_alloc();
-  ZSTD_CCtx_setParameter(context.get(), ZSTD_c_compressionLevel, fastest_level);
-  ZSTD_CCtx_setParameter(context.get(), ZSTD_c_checksumFlag, 1);
+void append_zstd_frame(std::string_view text, TextKind kind, ByteBuffer& pieces) {
+  const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> owner(ZSTD_createCCtx(),
+                                                                   ZSTD_freeCCtx);
+  ZSTD_CCtx* const context = owner.get();
+  if (context == nullptr) throw std::bad_alloc();
+  ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, fastest_level);
+  ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1);
   const std::size_t bound = ZSTD_compressBound(text.size());
-  const std::size_t size =
-      ZSTD_compress2(context.get(), pieces.room(bound), bound, text.data(), text.size());
+  char* const room = pieces.room(bound);
+  std::size_t size = 0;
+  // Repeats are handed over in the way of zstd 1.5.4.
+  if (kind == TextKind::lhe_events && ZSTD_versionNumber() >= 10504) {
+    ZSTD_CCtx_setParameter(context, ZSTD_c_windowLog, log_of_repeat_window);
+    ZSTD_CCtx_setParameter(context, ZSTD_c_blockDelimiters, ZSTD_sf_explicitBlockDelimiters);
+    const std::vector<ZSTD_Sequence> repeats = find_line_repeats(text);
+    size = ZSTD_compressSequences(context, room, bound, repeats.data(), repeats.size(), text.data(),
+                                  text.size());
+  } else {
+    size = ZSTD_compress2(context, room, bound, text.data(), text.size());
+  }
   if (ZSTD_isError(size)) throw std::runtime_error(std::string("zstd: ") + ZSTD_getErrorName(size));
   pieces.keep(size);
 }
@@ -52,7 +63,8 @@ Compression compression_of(const std::filesystem::path& path) {
   return Compression::none;
 }
 
-void compress_piece(Compression compression, std::string_view text, ByteBuffer& pieces) {
+void compress_piece(Compression compression, std::string_view text, ByteBuffer& pieces,
+                    TextKind kind) {
   if (text.empty()) return;
   switch (compression) {
     case Compression::none:
@@ -62,7 +74,7 @@ void compress_piece(Compression compression, std::string_view text, ByteBuffer& 
     case Compression::xz:
       return XzStream::append_block(text, pieces);
     case Compression::zstd:
-      return append_zstd_frame(text, pieces);
+      return append_zstd_frame(text, kind, pieces);
   }
 }
 

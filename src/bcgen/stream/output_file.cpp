@@ -10,8 +10,6 @@
 namespace bcgen {
 namespace {
 
-constexpr std::uint64_t writeback_step = std::uint64_t{8} << 20;
-
 bool is_standard_output(const std::filesystem::path& path) {
   return path == "-" || path == "/dev/stdout";
 }
@@ -36,7 +34,6 @@ OutputFile::OutputFile(std::filesystem::path path, Compression compression, std:
       compression_(compression),
       pipe_(is_pipe(path_)),
       size_(kept),
-      written_back_(kept),
       checksum_(checksum) {
   if (is_standard_output(path_)) {
     path_ = "standard output";
@@ -49,6 +46,7 @@ OutputFile::OutputFile(std::filesystem::path path, Compression compression, std:
   if (!pipe_ && (ftruncate(file_.number(), kept) != 0 || lseek(file_.number(), 0, SEEK_END) < 0)) {
     throw_write_failure(path_);
   }
+  if (!pipe_) writeback_ = Writeback(file_.number(), kept);
   if (can_be_sealed(compression)) {
     Progress unseen;
     seal_ = {kept, kept == 0 ? 0 : crc_of_file(path_, kept, 0, unseen)};
@@ -72,7 +70,7 @@ void OutputFile::write_piece(std::string_view piece) {
   if (piece.empty()) return;
   if (xz_) xz_->add(piece);
   write_bytes(piece);
-  if (size_ - written_back_ >= writeback_step) start_writeback();
+  writeback_.grown_to(size_);
 }
 
 void OutputFile::write_text(std::string_view text) {
@@ -88,7 +86,7 @@ void OutputFile::write_sealed_text(std::string_view text) {
 
 void OutputFile::finish() {
   if (xz_) write_bytes(xz_->end());
-  start_writeback();
+  writeback_.finish(size_);
 }
 
 void OutputFile::sync() {
@@ -105,19 +103,6 @@ void OutputFile::write_bytes(std::string_view bytes) {
     bytes.remove_prefix(count);
     size_ += count;
   }
-}
-
-// The disk then works while the next events are made, and `sync` finds little left to wait for.
-void OutputFile::start_writeback() {
-#ifdef __linux__
-  if (!pipe_) sync_file_range(file_.number(), written_back_, 0, SYNC_FILE_RANGE_WRITE);
-  // What is on the disk leaves the system's cache, so that the next events use the same memory.
-  // Filling fresh memory takes longer: three times as long in a virtual machine.
-  if (!pipe_ && written_back_ > writeback_step) {
-    posix_fadvise(file_.number(), 0, written_back_ - writeback_step, POSIX_FADV_DONTNEED);
-  }
-#endif
-  written_back_ = size_;
 }
 
 }  // namespace bcgen

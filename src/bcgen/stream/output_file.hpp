@@ -8,6 +8,7 @@
 #include "bcgen/stream/compression.hpp"
 #include "bcgen/stream/descriptor.hpp"
 #include "bcgen/stream/seal.hpp"
+#include "bcgen/stream/writeback.hpp"
 #include "bcgen/stream/xz_stream.hpp"
 
 namespace bcgen {
@@ -43,7 +44,6 @@ class OutputFile {
 
  private:
   void write_bytes(std::string_view bytes);
-  void start_writeback();
   void index_kept_blocks();
 
   std::filesystem::path path_;
@@ -51,7 +51,7 @@ class OutputFile {
   bool pipe_;
   Descriptor file_;
   std::uint64_t size_;
-  std::uint64_t written_back_;
+  Writeback writeback_;
   std::optional<std::uint32_t> checksum_;
   std::optional<Seal> seal_;  ///< of this file so far, if it can have one
   std::optional<XzStream> xz_;
