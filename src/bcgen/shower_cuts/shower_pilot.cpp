@@ -20,7 +20,7 @@ constexpr std::size_t rungs = 48;
 double frequency_on(std::size_t rung) { return 0.5 * std::exp2(-0.25 * static_cast<double>(rung)); }
 
 /// The pilot aims lower than it is asked to, as it does not see the noise in n / M.
-constexpr double share_of_allowed_excess = 0.7;
+constexpr double share_of_allowed_excess = 0.65;
 /// The least q, as a share of the efficiency. It costs as many showers for each accepted event.
 constexpr double floor_of_odds = 0.1;
 
@@ -128,7 +128,7 @@ ShowerOdds odds_for(const std::vector<CellProspects>& cells, const std::vector<d
 ShowerOdds learn_odds(const ShowerPilot& pilot) {
   // A smaller excess lies in rarer kicks, and takes a longer pilot to see.
   const auto kicks_per_band =
-      static_cast<std::size_t>(std::clamp(20 / pilot.max_excess, 400.0, 2e4));
+      static_cast<std::size_t>(std::clamp(40 / pilot.max_excess, 400.0, 2e4));
   const std::vector<Event> events =
       pilot_events(pilot, std::clamp<std::size_t>(kicks_per_band / 50, 20, 100));
   const auto maps = maps_of_states(pilot, events, std::min(kicks_per_band / 10.0, 400.0));
