@@ -25,16 +25,25 @@ std::map<std::string, std::string> values_by_key(std::string_view card) {
   return values;
 }
 
+/// A written card holds the decay file's text, so it does not matter where the file lay.
+std::string without_decay_path(std::string card) {
+  const std::size_t section = card.find("\n[decay]\n"), line = card.find("\nfile = ", section);
+  if (line == card.npos || line > card.find("\n[", section + 1)) return card;
+  return card.erase(line, card.find('\n', line + 1) - line);
+}
+
 }  // namespace
 
 std::optional<std::string> card_difference(std::string_view earlier, const std::string& name,
                                            std::string_view present) {
   if (earlier == present) return std::nullopt;
-  const std::string completed = to_stored_toml(parse_stored_card(earlier, name));
-  if (completed == present) return std::nullopt;
+  const std::string completed =
+      without_decay_path(to_stored_toml(parse_stored_card(earlier, name)));
+  const std::string wanted = without_decay_path(std::string(present));
+  if (completed == wanted) return std::nullopt;
 
   std::map<std::string, std::string> before = values_by_key(completed);
-  std::map<std::string, std::string> now = values_by_key(present);
+  std::map<std::string, std::string> now = values_by_key(wanted);
   for (const auto& [key, value] : before) now.try_emplace(key, "unset");
   for (const auto& [key, value] : now) before.try_emplace(key, "unset");
   const auto [was, is] = std::ranges::mismatch(before, now);
