@@ -6,7 +6,7 @@ import shutil
 from dataclasses import dataclass
 from typing import Any
 
-from bcvegpy import Bcvegpy, S_WAVES
+from bcvegpy import S_WAVES, Bcvegpy
 from workloads import DECAYED, Release
 
 NAME = "J/psi pi in CMS, with the shower"
@@ -68,7 +68,9 @@ def compare_with_everything(
         f"  A full event without cuts takes {1e3 * full:.1f} ms; HepMC3, the disk and all else "
         f"outside Pythia take {1 - pythia / full:.1%} of it"
     )
-    print(f"  Pythia alone, on every event, takes {pythia / efficiency / accepted:.1f} times as long")
+    print(
+        f"  Pythia alone, on every event, takes {pythia / efficiency / accepted:.1f} times as long"
+    )
     if their_seconds:
         theirs = sum(their_seconds) / repeats
         ratio = (pythia + theirs) / efficiency / accepted

@@ -2,7 +2,9 @@
 
 import json
 import shutil
+import statistics
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -17,6 +19,7 @@ CENTRAL = (
 )
 SINGLETS = ("--set=process.states=singlets",)
 DECAYED = (str(ROOT / "examples/decays/cms_jpsi_pi.toml"),)
+SCALES = "--set=events.scale_variations=true"
 ZSTD = "--set=output.compression=zstd"
 
 
@@ -25,21 +28,25 @@ class Workload:
     name: str
     card: tuple[str, ...]  # workloads with the same card share a stored grid
     flags: tuple[str, ...] = ()
-    kind: Literal["start", "training", "events", "merge"] = "events"
+    kind: Literal["start", "training", "events", "two runs", "merge"] = "events"
     share: float = 1  # of the events that the benchmark is asked for
     threads: int = 1
     since_first_release: bool = True
+    reference: str = ""  # the name of the workload that its speed is given relative to
 
 
 WORKLOADS = [
     Workload("The default run, from nothing", (), kind="start"),
     Workload("Training the ten states", CENTRAL, kind="training"),
     Workload("lhc13", LHC13),
-    Workload("lhc13 on two threads", LHC13, threads=2),
+    Workload("lhc13 on two threads", LHC13, threads=2, reference="lhc13"),
+    Workload("lhc13 as two runs at once", LHC13, kind="two runs", reference="lhc13"),
     Workload("Ten states", CENTRAL),
-    Workload("Ten states, nine scale weights", CENTRAL, ("--set=events.scale_variations=true",)),
-    Workload("Ten states, zstd", CENTRAL, (ZSTD,)),
-    Workload("Ten states, merge of zstd files", CENTRAL, (ZSTD,), kind="merge"),
+    Workload("Ten states, nine scale weights", CENTRAL, (SCALES,), reference="Ten states"),
+    Workload("Ten states, zstd", CENTRAL, (ZSTD,), reference="Ten states"),
+    Workload(
+        "Ten states, merge of zstd files", CENTRAL, (ZSTD,), "merge", reference="Ten states, zstd"
+    ),
     Workload("The default card", ()),
     *(
         Workload(name, card, flags, share=share, since_first_release=False)
@@ -96,9 +103,16 @@ class Release:
 
     def time_events(self, work: Workload, events: int, threads: tuple[object, ...]) -> Result:
         run = ("run", *self.stored(work.card), *work.flags)
-        if work.kind == "merge":
-            for seed in (1, 2):
-                self.call(*run, "--events", events // 2, "--seed", seed, "-o", f"events/{seed}")
+
+        def half(seed: int) -> Measurement:
+            flags = ("--events", events // 2, "--seed", seed, *threads)
+            return self.call(*run, *flags, "--output", f"events/{seed}")
+
+        if work.kind in ("two runs", "merge"):
+            with ThreadPoolExecutor(2) as pool:
+                slower = max(pool.map(half, (1, 2)), key=lambda measurement: measurement.seconds)
+            if work.kind == "two runs":
+                return Result(slower, events)
             files = (f"events/{seed}/events.lhe.zst" for seed in (1, 2))
             return Result(self.call("merge", *files, *threads, "-o", "events/all.lhe.zst"), events)
         measurement = self.call(*run, "--events", events, *threads, "--output", "events")
@@ -120,14 +134,25 @@ def compare(releases: Sequence[Release], events: int, repeats: int, only: str = 
         }
         for _ in range(repeats)
     ]
+
+    def gain(case: tuple[Workload, int], other: tuple[Workload, int] | None) -> str:
+        """The ratio is taken within each round, since the machine's speed drifts between them."""
+        if other is None or other not in rounds[0]:
+            return ""
+        times = ((each[other].measurement, each[case].measurement) for each in rounds)
+        return f"{statistics.median(theirs.seconds / ours.seconds for theirs, ours in times):.2f}"
+
     results = {
         case: median((each[case] for each in rounds), lambda result: result.measurement.seconds)
         for case in rounds[0]
     }
-    print(f"\n{'Work':34}{'this':>11}{'earlier':>11}{'gain':>6}{'MB':>5}  efficiency, excess")
+    by_name = {work.name: (work, 0) for work in chosen}
+    print(f"\n{'Work':34}{'this':>11}{'earlier':>11}{'gain':>6}{'ratio':>8}{'MB':>5}", end="")
+    print("  efficiency, excess")
     for work in chosen:
         ours, earlier = results[work, 0], results.get((work, 1))
         line = f"{work.name:34}{ours.figure():>11}{earlier.figure() if earlier else '':>11}"
-        gain = f"{earlier.measurement.seconds / ours.measurement.seconds:.2f}" if earlier else ""
-        line += f"{gain:>6}{ours.measurement.peak_megabytes:5.0f}"
+        line += f"{gain((work, 0), (work, 1)):>6}{gain((work, 0), by_name.get(work.reference)):>8}"
+        line += f"{ours.measurement.peak_megabytes:5.0f}"
         print(line + (f"  {ours.efficiency:.1%}, {ours.excess:.3%}" if ours.efficiency else ""))
+    print("Gain: over the earlier release. Ratio: to one thread, to plain text, or to the making.")

@@ -70,7 +70,7 @@ def test_another_decay_file_does_not_resume_its_run(bcgen):
 def test_a_selection_that_it_began_is_resumed_in_another_folder(run):
     (draft,) = Path("stopped").glob("*/events.hepmc*")
     begun = draft.read_bytes()
-    assert "resuming after 10 " in run(*SHOWERED, ZSTD, "--output=stopped", "--resume").stderr
+    assert "resuming after 20 " in run(*SHOWERED, ZSTD, "--output=stopped", "--resume").stderr
     assert Path("stopped/events.hepmc.zst").read_bytes().startswith(begun)
     text = subprocess.check_output(["zstd", "-dc", "stopped/events.hepmc.zst"], text=True)
     assert text.count("\nE ") == 40

@@ -300,7 +300,7 @@ def test_the_example_feeds_pythia_in_process(bcgen, feed_down, tmp_path, weights
 
 def test_the_example_selects_events_with_its_own_pythia(feed_down, program, tmp_path):
     shutil.copy(ROOT / "examples/decays/jpsi_pi.dec", tmp_path)
-    card = (ROOT / "examples/decays/cms_jpsi_pi.toml").read_text().replace("20000", "150")
+    card = (ROOT / "examples/decays/cms_jpsi_pi.toml").read_text().replace("20000", "600")
     rough = "".join(f"integration.{key} = {value}\n" for key, value in ROUGH.items())
     (tmp_path / "card.toml").write_text(f"{rough}shower.max_excess = 0.05\n{card}")
     example = program(feed_down.path.with_name("selected_events"))
