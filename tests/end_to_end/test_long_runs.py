@@ -1,11 +1,13 @@
-"""Decays and baryons in runs that are resumed or split into jobs."""
+"""Decays, baryons and many weights in runs that are long, resumed or split."""
 
+import gzip
 import json
+import re
 import signal
 import subprocess
 
 import pytest
-from common import ROOT, quick_training
+from common import ROOT, quick_training, write_toy_set
 
 QUICK = [*quick_training(0.05), "--set=events.max_excess=0.01", "--set=output.compression=zstd"]
 CARDS = {
@@ -50,3 +52,43 @@ def test_a_campaign_has_the_events_of_its_seeds(bcgen, card, tmp_path):
     total = json.loads((tmp_path / "one/summary.json").read_text())["cross_section_pb"]
     processes = both.partition("<init>\n")[2].partition("<")[0].splitlines()[1:]
     assert sum(float(line.split()[0]) for line in processes) == pytest.approx(total)
+
+
+@pytest.fixture(scope="module")
+def many_weights(bcgen, tmp_path_factory):
+    """Ten states with nine scale choices and 101 PDF members."""
+    folder = tmp_path_factory.mktemp("weights")
+    pdf = write_toy_set(folder / "toy", [1 + member / 997 for member in range(101)])
+    keys = {
+        "process.states": "1S0,3S1,1P1,3P0,3P1,3P2,1S0_8,3S1_8,2_1S0,2_3S1",
+        "pdf.set": pdf,
+        "events.scale_variations": "true",
+        "events.pdf_variations": "true",
+        "events.max_excess": 0.01,
+    }
+    card = [*(f"--set={key}={value}" for key, value in keys.items()), *quick_training(0.05)]
+    bcgen("xsec", *card, "--grid", folder / "grid")
+    return [*card, "--grid", folder / "grid"]
+
+
+@pytest.mark.parametrize("compression", ["none", "zstd"])
+def test_many_weights_fit_in_100_megabytes(bcgen, many_weights, tmp_path, compression):
+    run = ["run", *many_weights, f"--set=output.compression={compression}", "--events=30000"]
+    # Through GNU time, since a child of this process would inherit its peak memory.
+    command = ["time", "--format=%M", bcgen.path, *run, "--threads=2", "-o", tmp_path]
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=True)
+    assert int(result.stderr.split()[-1]) * 1024 < 100e6
+
+
+def test_events_with_many_weights_are_the_same_in_compressed_files(bcgen, many_weights, tmp_path):
+    def events_in(text):
+        return re.findall(b"<event>.*?</event>", text, re.DOTALL)
+
+    run = ["run", *many_weights, "--events=2600", "--output"]
+    bcgen(*run, tmp_path / "plain", "--threads=1")
+    split = ["--set=output.compression=gzip", "--set=output.events_per_file=900", "--threads=2"]
+    bcgen(*run, tmp_path / "split", *split)
+    events = events_in((tmp_path / "plain/events.lhe").read_bytes())
+    assert len(events) == 2600
+    files = sorted((tmp_path / "split").glob("events_*"))
+    assert events == events_in(b"".join(gzip.decompress(file.read_bytes()) for file in files))

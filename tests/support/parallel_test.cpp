@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <atomic>
 #include <stdexcept>
 
 namespace bcgen {
@@ -18,6 +19,20 @@ TEST(ForEachInOrder, ConsumesEveryResultInOrder) {
         });
     EXPECT_EQ(next, 1000U);
   }
+}
+
+TEST(ForEachInOrder, HoldsOneResultForEachThreadIfItMayNotWorkAhead) {
+  std::atomic<std::size_t> consumed = 0;
+  const auto produce = [&](std::size_t index) {
+    EXPECT_LT(index, consumed + 3);
+    return index;
+  };
+  const auto consume = [&](auto...) {
+    std::this_thread::yield();
+    ++consumed;
+  };
+  for_each_in_order(1000, 3, produce, consume, WorkAhead::no);
+  EXPECT_EQ(consumed, 1000U);
 }
 
 TEST(ForEachInOrder, PassesOnAFailureOfEitherSide) {

@@ -83,7 +83,8 @@ EventFiles::Batch EventFiles::prepare(EventRange events,
                                       const std::function<void(EventRange, ByteBuffer&)>& format) {
   Batch batch{.bytes = empty_buffer(buffers_)};
   for (std::uint64_t next = events.first; next < std::min(events.end(), count_);) {
-    const EventRange piece{next, std::min(events.end(), file_around(next).end()) - next};
+    const std::uint64_t end = std::min(events.end(), file_around(next).end());
+    const EventRange piece{next, std::min(end - next, frame_.most_events_in_piece)};
     const std::size_t bytes_before = batch.bytes.size();
     if (compression_ == Compression::none) {
       format(piece, batch.bytes);

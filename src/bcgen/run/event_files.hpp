@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -39,7 +40,7 @@ class EventFiles {
     std::optional<std::uint32_t> checksum = 0;
   };
 
-  /// Events that are ready to be written, in one piece for each file that they reach.
+  /// Events that are ready to be written, in pieces that each lie in one file.
   struct Batch {
     struct Piece {
       std::uint64_t events;
@@ -53,6 +54,7 @@ class EventFiles {
     std::function<std::string(EventRange)> header;  ///< of the file with these events
     std::string footer;
     bool is_lhe = false;  ///< then the files are sealed, and zstd is told what it compresses
+    std::uint64_t most_events_in_piece = std::numeric_limits<std::uint64_t>::max();
   };
 
   /// Goes on from `start`.

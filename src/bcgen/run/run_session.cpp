@@ -18,13 +18,22 @@ std::uint64_t batches_for(std::uint64_t events, std::uint64_t batch_size) {
   return (events + batch_size - 1) / batch_size;
 }
 
-EventFiles::Frame lhe_frame(LheHeader header) {
+/// A hundred extra weights make a block's text 12 MB long. It is compressed in parts of about 2 MB.
+std::uint64_t parts_of_block(const Generator& generator) {
+  return 1 + generator.variations().size() / 20;
+}
+
+EventFiles::Frame lhe_frame(const Generator& generator, const Settings& settings) {
+  LheHeader header = run_header(generator, to_toml(settings), settings.output.style);
   const auto text_for = [header = std::move(header)](EventRange events) mutable {
     header.samples.front().skipped = events.first;
     header.samples.front().events = events.count;
     return header_text(header);
   };
-  return {.header = text_for, .footer = lhe_footer(), .is_lhe = true};
+  return {.header = text_for,
+          .footer = lhe_footer(),
+          .is_lhe = true,
+          .most_events_in_piece = batches_for(Generator::block_size, parts_of_block(generator))};
 }
 
 }  // namespace
@@ -54,7 +63,7 @@ void RunSession::generate() {
   const EventFormatter formatter(generator_.unit_weights(), generator_.variations(), style);
   EventFiles files(settings_.output, settings_.events.count,
                    options_.pipe.empty() ? drafts("lhe") : std::vector{options_.pipe},
-                   lhe_frame(run_header(generator_, to_toml(settings_), style)), state_.lhe);
+                   lhe_frame(generator_, settings_), state_.lhe);
   require_intact(files);
   const std::uint64_t first_block = state_.blocks;
   const std::uint64_t blocks = std::max<std::uint64_t>(
@@ -88,7 +97,8 @@ void RunSession::generate() {
     ++state_.blocks;
     advance(files, "generating", static_cast<double>(state_.blocks) / blocks);
   };
-  for_each_in_order(blocks - first_block, options_.threads, produce, consume);
+  for_each_in_order(blocks - first_block, options_.threads, produce, consume,
+                    parts_of_block(generator_) == 1 ? WorkAhead::yes : WorkAhead::no);
   // What follows may fail, and must not cost these events.
   start_saving(files);
   finish_saving();
@@ -96,8 +106,7 @@ void RunSession::generate() {
 }
 
 void RunSession::write_header_only() const {
-  const EventFiles::Frame frame =
-      lhe_frame(run_header(generator_, to_toml(settings_), settings_.output.style));
+  const EventFiles::Frame frame = lhe_frame(generator_, settings_);
   OutputFile file(options_.pipe, settings_.output.compression);
   file.write_text(frame.header({}) + frame.footer);
   file.finish();

@@ -16,19 +16,24 @@ namespace bcgen {
 /// The cores that this process may use, which under a batch system are fewer than the node has.
 unsigned available_threads();
 
+/// Whether a thread whose result has to wait for its turn makes another one meanwhile. That is
+/// faster if results take unequal times, and needs twice the memory.
+enum class WorkAhead { no, yes };
+
 /// Calls `produce(index)` for every index below `count` on up to `threads` threads, the caller's
 /// among them, and `consume(index, result)` for one result at a time in the order of the indices.
 /// So the outcome does not depend on `threads`. Only a few results wait at any time.
 /// The first exception from either function stops the work and is thrown again here.
 template <class Produce, class Consume>
-void for_each_in_order(std::size_t count, unsigned threads, Produce produce, Consume consume) {
+void for_each_in_order(std::size_t count, unsigned threads, Produce produce, Consume consume,
+                       WorkAhead ahead = WorkAhead::yes) {
   std::mutex mutex;
   std::condition_variable advanced;
   std::map<std::size_t, std::invoke_result_t<Produce&, std::size_t>> waiting;
   std::size_t started = 0;
   std::size_t consumed = 0;
   std::exception_ptr failure;
-  const std::size_t window = 2 * std::size_t{std::max(threads, 1U)};
+  const std::size_t window = std::size_t{std::max(threads, 1U)} * (ahead == WorkAhead::yes ? 2 : 1);
 
   const auto work = [&] {
     std::unique_lock lock(mutex);
