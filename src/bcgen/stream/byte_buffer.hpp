@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -19,10 +18,7 @@ class ByteBuffer {
   }
   void keep(std::size_t count) { size_ += count; }
 
-  void append(std::string_view bytes) {
-    std::ranges::copy(bytes, room(bytes.size()));
-    keep(bytes.size());
-  }
+  void append(std::string_view bytes) { keep(bytes.copy(room(bytes.size()), bytes.size())); }
   void cut_to(std::size_t size) { size_ = size; }
 
   std::size_t size() const { return size_; }

@@ -1,10 +1,10 @@
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
 
 #include <Pythia8/Event.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <vector>
 
 namespace bcgen {
@@ -80,11 +80,11 @@ class RecordWriter {
   }
 
  private:
-  /// The shortest digits that read back as the same number.
+  /// The shortest digits that read back as the same number. fmt finds them sooner than to_chars.
   static void put(std::string& text, auto... numbers) {
     std::array<char, 32 * sizeof...(numbers)> line;  // NOLINT(*-member-init)
     char* end = line.data();
-    ((*end = ' ', end = std::to_chars(end + 1, end + 32, numbers).ptr), ...);
+    ((end = fmt::format_to(end, FMT_COMPILE(" {}"), numbers)), ...);
     text.append(line.data(), end);
   }
 
