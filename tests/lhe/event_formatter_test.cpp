@@ -106,6 +106,7 @@ TEST(NumberWriter, ExactLosesNoDigitOfAUsualWeight) {
   }
   for (const double value : values) {
     ASSERT_EQ(std::stod(written(&NumberWriter::exact, value)), value);
+    ASSERT_EQ(std::stod(written(&NumberWriter::exact, -value)), -value);
   }
   EXPECT_EQ(written(&NumberWriter::exact, 1.0), " 1");
 }

@@ -39,8 +39,7 @@ class NumberWriter {
     space_and_sign(value < 0 ? 1 : 0);
     const std::uint64_t size = std::abs(std::int64_t{value});
     if (size < small_numbers.size()) [[likely]] {
-      std::memcpy(next_, &small_numbers[size], sizeof(SmallNumber));
-      next_ += small_numbers[size].length;
+      small_number(size);
     } else {
       next_ = std::to_chars(next_, next_ + longest_number - 2, size).ptr;
     }
@@ -65,13 +64,15 @@ class NumberWriter {
   /// A space, and text that reads back as the same double. From 1/16 on, doubles lie more than
   /// 10^-17 apart, so 17 decimals do. They are five times quicker to find than the shortest text.
   void exact(double value) {
-    if (!(value >= 1.0 / 16 && value < small_numbers.size())) {
+    const double size = std::abs(value);
+    if (!(size >= 1.0 / 16 && size < small_numbers.size())) {
       next_ = write_shortest(next_, value);
       return;
     }
-    const int whole = static_cast<int>(value);
-    integer(whole);
-    if (whole != value) seventeen_decimals(value - whole);
+    const int whole = static_cast<int>(size);
+    space_and_sign(value < 0 ? 1 : 0);
+    small_number(whole);
+    if (whole != size) seventeen_decimals(size - whole);
   }
 
  private:
@@ -82,6 +83,11 @@ class NumberWriter {
   static const std::array<SmallNumber, 1000> small_numbers;
 
   static const std::array<std::array<char, 4>, 1000> three_digits;
+
+  void small_number(std::size_t number) {
+    std::memcpy(next_, &small_numbers[number], sizeof(SmallNumber));
+    next_ += small_numbers[number].length;
+  }
 
   // The fraction counts in units of 2^-64. What overflows when it is multiplied by 1000 is digits.
   void seventeen_decimals(double fraction) {

@@ -1,11 +1,14 @@
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
 
 #include <Pythia8/Event.h>
-#include <fmt/compile.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <span>
 #include <vector>
+
+#include "bcgen/lhe/number_writer.hpp"
 
 namespace bcgen {
 namespace {
@@ -80,12 +83,23 @@ class RecordWriter {
   }
 
  private:
-  /// The shortest digits that read back as the same number. fmt finds them sooner than to_chars.
-  static void put(std::string& text, auto... numbers) {
-    std::array<char, 32 * sizeof...(numbers)> line;  // NOLINT(*-member-init)
-    char* end = line.data();
-    ((end = fmt::format_to(end, FMT_COMPILE(" {}"), numbers)), ...);
-    text.append(line.data(), end);
+  /// `write` gives a NumberWriter at most nine numbers.
+  static void put(std::string& text, auto write) {
+    std::array<char, 9 * NumberWriter::longest_number> line;  // NOLINT(*-member-init)
+    NumberWriter out(line.data());
+    write(out);
+    text.append(line.data(), out.end() - line.data());
+  }
+
+  /// A NaN is passed on, as by HepMC3's own writer: one odd vertex must not end a long run.
+  static void write_reals(NumberWriter& out, std::span<const double> numbers) {
+    for (const double number : numbers) {
+      if (std::isfinite(number)) {
+        out.exact(number);
+      } else {
+        out.text(" " + std::to_string(number));
+      }
+    }
   }
 
   void write_ancestry(int place) {
@@ -122,12 +136,11 @@ class RecordWriter {
     const int number = -static_cast<int>(++vertices_);
     const bool placed = vertex.position != std::array<double, 4>{};
     if (vertex.incoming.size() == 1 && !placed) return numbers_[vertex.incoming.front()];
-    put(lines_ += 'V', number, 0);
-    lines_ += " [";
+    put(lines_ += 'V', [&](NumberWriter& out) { out.integer(number); });
+    lines_ += " 0 [";
     for (const int place : vertex.incoming) lines_ += std::to_string(numbers_[place]) + ',';
     lines_.back() = ']';
-    const auto& [x, y, z, t] = vertex.position;
-    if (placed) put(lines_ += " @", x, y, z, t);
+    if (placed) put(lines_ += " @", [&](NumberWriter& out) { write_reals(out, vertex.position); });
     lines_ += '\n';
     return number;
   }
@@ -135,8 +148,12 @@ class RecordWriter {
   void write_particle(int place, int mother) {
     const Pythia8::Particle& particle = event_[place];
     const int number = numbers_[place] = static_cast<int>(++particles_);
-    put(lines_ += 'P', number, mother, particle.id(), particle.px(), particle.py(), particle.pz(),
-        particle.e(), particle.m(), particle.statusHepMC());
+    put(lines_ += 'P', [&](NumberWriter& out) {
+      for (const int code : {number, mother, particle.id()}) out.integer(code);
+      write_reals(
+          out, std::array{particle.px(), particle.py(), particle.pz(), particle.e(), particle.m()});
+      out.integer(particle.statusHepMC());
+    });
     lines_ += '\n';
 
     const int colour = particle.colType();
@@ -145,9 +162,12 @@ class RecordWriter {
     write_flow(number, " flow2", colour == 1 ? 0 : particle.acol());
   }
 
-  void write_flow(int number, const char* name, int line) {
-    put(attributes_ += 'A', number);
-    put(attributes_ += name, line);
+  void write_flow(int number, std::string_view name, int line) {
+    put(attributes_ += 'A', [&](NumberWriter& out) {
+      out.integer(number);
+      out.text(name);
+      out.integer(line);
+    });
     attributes_ += '\n';
   }
 
