@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from program import keys, parser_for
+from program import ROOT, Bcgen, keys, parser_for
 
 CASES = {
     "default": [],
@@ -18,26 +18,33 @@ CASES = {
     "subprocess-1000-GeV": ["beams.type=partons", "beams.energy=1000"],
 }
 FAMILIES = {"S": ["1S0", "3S1"], "P": ["1P1", "3P0", "3P1", "3P2"], "octet": ["1S0_8", "3S1_8"]}
+SELECTIONS = ["cms_jpsi_pi", "lhcb_jpsi_pi", "cms_2s_pi_pi"]
+
+
+def holds(bcgen: Bcgen, name: str, card: list[object], least_efficiency: float) -> bool:
+    with tempfile.TemporaryDirectory() as folder:
+        bcgen("run", *card, "--events", 300000, "--output", folder)
+        result = json.loads(Path(folder, "summary.json").read_text())["unweighting"]
+    efficiency, excess = result["efficiency"], result["excess"]
+    print(f"{name:28}efficiency {efficiency:.1%}, excess {excess:.3%}", flush=True)
+    return bool(efficiency > least_efficiency and excess <= 0.001)
 
 
 def main() -> int:
     parser = parser_for(__doc__)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=list(CASES))
     parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
+    parser.add_argument("--selections", nargs="*", default=SELECTIONS, help="in examples/decays")
     options = parser.parse_args()
 
     good = True
     for case in options.cases:
         for family in options.families:
             flags = keys(*CASES[case], f"process.states={FAMILIES[family]}")
-            with tempfile.TemporaryDirectory() as folder:
-                options.program("run", "--events", 300000, "--output", folder, *flags)
-                result = json.loads(Path(folder, "summary.json").read_text())["unweighting"]
-            efficiency, excess = result["efficiency"], result["excess"]
-            print(
-                f"{case:21}{family:7}efficiency {efficiency:.1%}, excess {excess:.3%}", flush=True
-            )
-            good &= efficiency > 0.1 and excess <= 0.001
+            good &= holds(options.program, f"{case:21}{family}", [*flags], 0.1)
+    for name in options.selections:
+        card = [ROOT / f"examples/decays/{name}.toml", *keys("shower.enabled=false")]
+        good &= holds(options.program, name, card, 0)
     return 0 if good else 1
 
 

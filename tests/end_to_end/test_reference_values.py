@@ -42,4 +42,5 @@ def test_the_spectra_check_sees_another_scale(bcgen):
 
 
 def test_a_hard_case_unweights_well(bcgen):
-    assert_passes(validate(bcgen, "efficiency.py", "--cases", "pt-above-100", "--families", "S"))
+    cases = ["--cases=pt-above-100", "--families=S", "--selections=lhcb_jpsi_pi"]
+    assert_passes(validate(bcgen, "efficiency.py", *cases))

@@ -14,7 +14,7 @@ constexpr std::uint16_t floor_while_learning = 8, final_floor = 128;
 
 /// A thinned cell gets so many decays that together they pass this often. Then two of them seldom
 /// do, which would count as excess.
-constexpr double chance_in_thinned_cell = 0.02;
+double chance_in_thinned_cell(double max_excess) { return std::min(20 * max_excess, 0.02); }
 constexpr double most_decays = 16;
 
 struct CellCount {
@@ -57,7 +57,8 @@ double typical_chance(const std::vector<CellCounts>& neighbourhoods) {
   return std::max(sum / passes, before_any_pass / 100);
 }
 
-std::vector<Thinning> thinnings_for(const std::vector<CellCounts>& counts, bool is_final) {
+std::vector<Thinning> thinnings_for(const std::vector<CellCounts>& counts, double max_excess,
+                                    bool is_final) {
   std::vector<CellCounts> neighbourhoods(counts.size());
   std::ranges::transform(counts, neighbourhoods.begin(), neighbourhoods_of);
   // There is no hope where 20 would have passed at the typical chance, and none did.
@@ -66,12 +67,15 @@ std::vector<Thinning> thinnings_for(const std::vector<CellCounts>& counts, bool 
   std::vector<Thinning> thinnings(counts.size());
   for (std::size_t part = 0; part < counts.size(); ++part) {
     Thinning& thinning = thinnings[part];
+    // The rarest passes lie beyond those that were seen, so the result keeps a wider margin.
+    const CellCounts around =
+        is_final ? neighbourhoods_of(neighbourhoods[part]) : neighbourhoods[part];
     for (std::size_t cell = 0; cell < Thinning::cells; ++cell) {
       const auto [decays, passes] = neighbourhoods[part][cell];
-      if (passes == 0 && decays >= convincing) {
+      if (around[cell].passes == 0 && decays >= convincing) {
         thinning.one_in[cell] = is_final ? final_floor : floor_while_learning;
       } else if (is_final) {
-        const double affordable = chance_in_thinned_cell * decays / (passes + 2);
+        const double affordable = chance_in_thinned_cell(max_excess) * decays / (passes + 2);
         thinning.one_in[cell] = thinning.decays[cell] =
             static_cast<std::uint16_t>(std::clamp(affordable, 1.0, most_decays));
       }
@@ -113,7 +117,8 @@ Acceptance learn_thinning(const Pilot& pilot) {
         });
 
     const double trials = pieces_in_round * Pilot::trials_in_piece(acceptance);
-    acceptance.thinnings = thinnings_for(counts, progress() == 1);
+    acceptance.thinnings =
+        thinnings_for(counts, pilot.source.hard.options.max_excess, progress() == 1);
     double expected = 1;
     for (const Candidate& origin : round) {
       expected += 1.0 * origin.one_in / acceptance.thinnings[origin.subprocess].one_in[origin.cell];
