@@ -69,9 +69,10 @@ def compare_with_everything(
         f"outside Pythia take {1 - pythia / full:.1%} of it"
     )
     print(
-        f"  Pythia alone, on every event, takes {pythia / efficiency / accepted:.1f} times as long"
+        f"  Showering everything takes {full / efficiency / accepted:.1f} times as long, and "
+        f"Pythia's part of that {pythia / efficiency / accepted:.1f} times"
     )
     if their_seconds:
         theirs = sum(their_seconds) / repeats
         ratio = (pythia + theirs) / efficiency / accepted
-        print(f"  With BCVEGPY's {1 / theirs:.0f} events/s before it, {ratio:.1f} times as long")
+        print(f"  With BCVEGPY's {1 / theirs:.0f} events/s before Pythia, {ratio:.1f} times as long")
