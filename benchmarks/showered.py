@@ -75,4 +75,4 @@ def compare_with_everything(
     if their_seconds:
         theirs = sum(their_seconds) / repeats
         ratio = (pythia + theirs) / efficiency / accepted
-        print(f"  With BCVEGPY's {1 / theirs:.0f} events/s before Pythia, {ratio:.1f} times as long")
+        print(f"  With BCVEGPY's {1 / theirs:.0f} events/s before Pythia, {ratio:.1f} times")

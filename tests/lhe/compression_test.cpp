@@ -46,7 +46,7 @@ TEST(LineRepeatsSlow, KeepEventsAndShrinkThemAsZstdAloneWould) {
 TEST(LineRepeats, KeepAnyText) {
   const std::vector<std::string> words{"\n", " 0 0 9\n", "1.0000000000",        " ",
                                        "-",  "7",        std::string(40, '\0'), "\n<event>\n"};
-  std::mt19937 random(1);
+  std::mt19937 random(1);  // NOLINT(bugprone-random-generator-seed): tests are seeded
   for (std::size_t kinds = 1; kinds <= words.size(); ++kinds) {
     std::string text;
     while (text.size() < 300'000) text += words[random() % kinds];

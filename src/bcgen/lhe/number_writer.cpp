@@ -18,8 +18,9 @@ constinit const std::array<NumberWriter::SmallNumber, 1000> NumberWriter::small_
 constinit const std::array<std::array<char, 4>, 1000> NumberWriter::three_digits = [] {
   std::array<std::array<char, 4>, 1000> table{};
   for (int value = 0; value < 1000; ++value) {
-    for (int i = 0, place = 100; i < 3; ++i, place /= 10)
+    for (int i = 0, place = 100; i < 3; ++i, place /= 10) {
       table[value][i] = '0' + value / place % 10;
+    }
   }
   return table;
 }();

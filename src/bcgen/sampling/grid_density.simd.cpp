@@ -171,9 +171,11 @@ template <class Heights, std::size_t dimensions, class Scales>
 template <class Heights, class Scales>
 void set_volumes(const DensityTable& table, const Scales& scales, const Preimages& preimages,
                  std::span<const std::uint16_t> rows, Column& volumes) {
-  if (table.dimensions == 6)
-    return set_volumes<Heights, 6>(table, scales, preimages, rows, volumes);
-  set_volumes<Heights, 4>(table, scales, preimages, rows, volumes);
+  if (table.dimensions == 6) {
+    set_volumes<Heights, 6>(table, scales, preimages, rows, volumes);
+  } else {
+    set_volumes<Heights, 4>(table, scales, preimages, rows, volumes);
+  }
 }
 
 template <std::size_t dimensions>

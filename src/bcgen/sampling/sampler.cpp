@@ -18,7 +18,7 @@ Rows rows_inside(const Points& points) {
 /// Half of the bits choose the triangle, and the upper half the place in it: the root of a uniform
 /// number. They become the digits of 1 + that number, which needs no conversion from an integer.
 inline double part_of_run(std::uint64_t bits) {
-  const double one_more =
+  const auto one_more =
       std::bit_cast<double>(std::bit_cast<std::uint64_t>(1.0) | (bits >> 32 << 20));
   return std::sqrt(one_more - (1 - 0x1p-33));
 }

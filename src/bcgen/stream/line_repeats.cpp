@@ -23,7 +23,7 @@ class RepeatFinder {
     lines_.clear();
     for (std::size_t place = inside.find('\n', std::max(start, margin)); place < inside.size();
          place = inside.find('\n', place + 1)) {
-      lines_.push_back({place, like_line_before(place)});
+      lines_.emplace_back(place, like_line_before(place));
     }
     for (const auto& [line_break, earlier] : lines_) {
       if (line_break < covered_) continue;
