@@ -93,9 +93,11 @@ def main() -> None:
     parser.add_argument("--events", type=int, default=10_000, help="to select")
     parser.add_argument("--everything", type=int, default=400_000, help="to shower without cuts")
     parser.add_argument("--full", action="store_true", help="with all of Pythia")
+    parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
     options = parser.parse_args()
     lines = [NO_RADIATION_IN_DECAYS, *([] if options.full else QUICK)]
     common = [CARD, *keys("shower.enabled=true", f"shower.settings={json.dumps(lines)}")]
+    common += keys(*options.set)
 
     pilot, selected, everything = Sample(), Sample(), Sample()
     with tempfile.TemporaryDirectory() as name:

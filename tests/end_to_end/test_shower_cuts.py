@@ -76,6 +76,19 @@ def test_the_efficiency_is_that_of_showering_everything(sample):
     assert sum(s["cross_section_pb"] for s in states) == pytest.approx(summary["cross_section_pb"])
 
 
+def test_a_decayed_meson_is_kicked_alike_in_all_directions(bcgen, tmp_path):
+    """Without pythia8.cmnd's line for such events, the ratio is 0.76."""
+    cuts = ["--set=decay.cuts=[]", "--set=cuts.pt_min=4", "--set=cuts.pt_max=6"]
+    card = [CARD, *cuts, "--set=process.states=1S0", *SHORT_PILOT, pythia(QUICK)]
+    bcgen("run", *card, "--events=4000", "--output", tmp_path)
+    kicks = []
+    for event in events_of(tmp_path):
+        copies = [p.momentum for p in event.particles if abs(p.pid) == 541]
+        hard, showered = (complex(p.px, p.py) for p in (copies[0], copies[-1]))
+        kicks.append((showered - hard) * abs(hard) / hard)
+    assert np.std(np.real(kicks)) / np.std(np.imag(kicks)) == pytest.approx(1, abs=0.1)
+
+
 def test_the_excess_is_kept_as_weights(sample):
     weights = np.array([event.weights[0] for event in events_of(sample)])
     kept = 1 - weights.min() * len(weights) / weights.sum()

@@ -53,9 +53,7 @@ std::vector<std::string> ShowerSelection::variation_names() const {
   return names;
 }
 
-std::string ShowerSelection::pythia_commands() const {
-  return bcgen::pythia_commands(data_->setup);
-}
+std::string ShowerSelection::pythia_commands() const { return pythia_particle_data(data_->setup); }
 
 void ShowerSelection::run_pilot(const QuickShower& shower, const std::string& shower_settings) {
   Data& data = *data_;

@@ -14,7 +14,7 @@ constexpr std::uint16_t floor_while_learning = 8, final_floor = 128;
 
 /// A thinned cell gets so many decays that together they pass this often. Then two of them seldom
 /// do, which would count as excess.
-double chance_in_thinned_cell(double max_excess) { return std::min(20 * max_excess, 0.02); }
+double chance_in_thinned_cell(double max_excess) { return std::min(10 * max_excess, 0.02); }
 constexpr double most_decays = 16;
 
 struct CellCount {

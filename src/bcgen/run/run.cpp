@@ -119,7 +119,8 @@ void publish_results(const OutputFolder& folder, const Settings& settings, const
     names.push_back(name);
     checksums[name] = checksum_text(content);
   };
-  add(commands_name, pythia_commands(generator.setup()));
+  add(commands_name,
+      settings.cuts_after_shower() ? pythia_particle_data(setup) : pythia_commands(setup));
   const auto info = [](const Pdf* pdf) { return pdf != nullptr ? &pdf->info() : nullptr; };
   const std::string card = to_toml(settings);
   const CrossSections cross_sections = session.cross_sections();

@@ -53,7 +53,7 @@ void warn_of_fixed_masses(const Setup& setup, Progress& progress) {
       "model.meson_mass = \"physical\" and leave the states' masses at their defaults.");
 }
 
-std::string pythia_commands(const Setup& setup) {
+std::string pythia_particle_data(const Setup& setup) {
   std::string text =
       "! Particle data for Pythia 8, written by bcgen for the events beside this file.\n"
       "! Read it after the tune and before your own changes to these particles.\n"
@@ -74,6 +74,16 @@ std::string pythia_commands(const Setup& setup) {
     text += "\n" + (level.decays.empty() ? ground_state_lines(level) : excited_state_lines(level));
   }
   return text + baryon_commands(setup.process.states);
+}
+
+// SimpleSpaceShower::findAsymPol knows the hard process by its first product's status 23, and a
+// decayed hadron has 22.
+std::string pythia_commands(const Setup& setup) {
+  if (!setup.decay.cascade) return pythia_particle_data(setup);
+  return pythia_particle_data(setup) +
+         "\n! With a decayed hadron, Pythia takes the hard process for a gluon's splitting, and\n"
+         "! turns the first emission away from the hadron's plane. This line prevents that.\n"
+         "SpaceShower:phiPolAsym = off\n";
 }
 
 }  // namespace bcgen

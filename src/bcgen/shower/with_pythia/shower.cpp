@@ -80,6 +80,11 @@ std::vector<UndecayedParticle> undecayed_particles(const Setup& setup) {
   return particles;
 }
 
+/// With cuts on its products the hadron is showered undecayed.
+std::string own_commands(const Setup& setup) {
+  return setup.decay.cuts.empty() ? pythia_commands(setup) : pythia_particle_data(setup);
+}
+
 }  // namespace
 
 struct Shower::Workers {
@@ -96,7 +101,7 @@ struct Shower::Workers {
       : seed(setup.events.seed),
         pilot_seed(setup.integration.seed),
         max_excess(options.allowed_excess()),
-        pythias(setup.beams, commands_of(pythia_commands(setup), options),
+        pythias(setup.beams, commands_of(own_commands(setup), options),
                 setup.decay.cuts.empty() ? PythiaStages::all : PythiaStages::before_hadrons),
         quick_pythias(setup.beams, pythias.commands(), PythiaStages::quick) {}
 };
