@@ -102,11 +102,10 @@ def test_the_events_depend_on_neither_threads_nor_count(run, sample):
 def test_without_the_cascade_the_file_has_its_old_shape_and_the_same_particles(run, sample):
     plain = run("plain", 50, "--set", "decay.cascade=false", "--seed", 2)
     assert (plain / "events.lhe").read_text().count("<event>\n 5 ") == 50
-    undecayed, decayed = (
-        re.findall(r"^\w.*", (folder / "pythia8.cmnd").read_text(), re.MULTILINE)
-        for folder in (plain, sample)
-    )
-    assert decayed == [*undecayed, "SpaceShower:phiPolAsym = off"]
+    undecayed, decayed = ((folder / "pythia8.cmnd").read_text() for folder in (plain, sample))
+    assert decayed.startswith(undecayed)
+    added = re.findall(r"^[^!\n].*", decayed.removeprefix(undecayed), re.MULTILINE)
+    assert added == ["SpaceShower:phiPolAsym = off"]
 
 
 @pytest.mark.parametrize(

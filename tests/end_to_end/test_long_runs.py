@@ -5,9 +5,13 @@ import json
 import re
 import signal
 import subprocess
+import sys
 
 import pytest
 from common import ROOT, quick_training, write_toy_set
+
+sys.path.insert(0, str(ROOT / "benchmarks"))
+from measure import measure
 
 QUICK = [*quick_training(0.05), "--set=events.max_excess=0.01", "--set=output.compression=zstd"]
 CARDS = {
@@ -74,10 +78,8 @@ def many_weights(bcgen, tmp_path_factory):
 @pytest.mark.parametrize("compression", ["none", "zstd"])
 def test_many_weights_fit_in_100_megabytes(bcgen, many_weights, tmp_path, compression):
     run = ["run", *many_weights, f"--set=output.compression={compression}", "--events=30000"]
-    # Through GNU time, since a child of this process would inherit its peak memory.
-    command = ["time", "--format=%M", bcgen.path, *run, "--threads=2", "-o", tmp_path]
-    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=True)
-    assert int(result.stderr.split()[-1]) * 1024 < 100e6
+    measured = measure([bcgen.path, *run, "--threads=2", "-o", tmp_path], tmp_path)
+    assert measured.peak_megabytes * 2**20 < 100e6
 
 
 def test_events_with_many_weights_are_the_same_in_compressed_files(bcgen, many_weights, tmp_path):
