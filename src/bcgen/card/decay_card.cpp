@@ -1,6 +1,7 @@
 #include "bcgen/card/decay_card.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "bcgen/lhe/lhe_header.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "bcgen/run/checkpoint_format.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 #include <map>

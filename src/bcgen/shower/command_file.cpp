@@ -1,6 +1,7 @@
 #include "bcgen/shower/command_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "bcgen/shower/hepmc_format.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace bcgen {
 namespace {

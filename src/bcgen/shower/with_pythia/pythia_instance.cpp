@@ -13,6 +13,7 @@
 #include "bcgen/error.hpp"
 #include "bcgen/pythia8_steps.hpp"
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
+#include "bcgen/shower/with_pythia/pythia_data.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -119,7 +120,7 @@ void stop_before_hadrons(Pythia8::Pythia& pythia) {
 }  // namespace
 
 struct PythiaInstance::Parts {
-  Pythia8::Pythia pythia{"", false};
+  Pythia8::Pythia pythia{pythia_xml_folder(), false};
   std::shared_ptr<RandomNumbers> random = std::make_shared<RandomNumbers>();
   std::shared_ptr<Pythia8::PartonVertex> vertices = std::make_shared<Pythia8::PartonVertex>();
   std::shared_ptr<OneEvent> source;
@@ -135,12 +136,7 @@ PythiaInstance::PythiaInstance(const Beams& beams, const std::vector<Commands>& 
 
   parts_ = std::make_unique<Parts>();
   Pythia8::Pythia& pythia = parts_->pythia;
-  if (!pythia.readString("Print:quiet = on")) {
-    throw InputError("shower.enabled: Pythia " + version() +
-                     " cannot find its data. Set PYTHIA8DATA to the folder share/Pythia8/xmldoc of "
-                     "that very version; scripts/build-pythia makes one. Pythia said:\n" +
-                     printed());
-  }
+  if (!pythia.readString("Print:quiet = on")) refuse_missing_pythia_data(version(), printed());
   for (const auto& [origin, text] : commands) {
     std::istringstream lines(text);
     if (!pythia.readFile(lines)) {
