@@ -1,8 +1,18 @@
 """What the tests share besides fixtures."""
 
+import os
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[2]
+
+
+def lacking(what):
+    """Skips a test that needs what this machine lacks. In CI, which must have it all, it fails."""
+    if os.environ.get("BCGEN_TEST_EVERYTHING"):
+        pytest.fail(f"needs {what}, and BCGEN_TEST_EVERYTHING forbids skipping", pytrace=False)
+    pytest.skip(f"needs {what}")
 
 
 def quick_training(precision=0.03, iterations=3, points=5000):

@@ -1,5 +1,6 @@
 """Fixtures that run the built program: build/release/bcgen, or the one BCGEN_PROGRAM names."""
 
+import functools
 import importlib
 import os
 import subprocess
@@ -8,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
-from common import ROOT
+from common import ROOT, lacking
 
 
 def pytest_configure():
@@ -93,3 +94,29 @@ def python_path(wheel, tmp_path_factory):
 def program():
     """Makes a fixture like `bcgen` of any other program."""
     return lambda path: Program(Path(path))
+
+
+@pytest.fixture(scope="session")
+def conda_prefix():
+    """Gives the folder of an environment of scripts/dependencies/conda, such as "rivet"."""
+
+    @functools.cache
+    def prefix(name):
+        made = Program(ROOT / "scripts/conda-environment")(name, status=None, timeout=3600)
+        if made.returncode == 3:
+            lacking("micromamba, mamba or conda")
+        assert made.returncode == 0, made.stderr
+        return Path(made.stdout.strip())
+
+    return prefix
+
+
+@pytest.fixture(scope="session")
+def in_conda(conda_prefix):
+    """Runs a command in such an environment, with the options of a `Program`."""
+
+    def run(name, *command, **options):
+        conda_prefix(name)
+        return Program(ROOT / "scripts/conda-environment")(name, *command, **options)
+
+    return run
