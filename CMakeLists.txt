@@ -3,9 +3,14 @@ project(bcgen VERSION 0.2.0 LANGUAGES NONE DESCRIPTION "Bc meson production at h
 
 option(BCGEN_TESTS "Build the tests and benchmarks" OFF)
 option(BCGEN_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+set(BCGEN_PYTHON_DIR "" CACHE STRING "Install the Python module too, into this folder of the prefix")
 set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, or Debug")
 
 include(cmake/dependencies.cmake)
+# The scripts ask whether this machine has all that a build needs.
+if(BCGEN_ONLY_DEPENDENCIES)
+  return()
+endif()
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -22,11 +27,7 @@ if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
-find_package(Threads REQUIRED)
 include(cmake/fmt.cmake)
-find_package(nlohmann_json REQUIRED)
-find_package(xsimd REQUIRED)
-find_package(CLI11 REQUIRED)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/bcgen/*.cpp)
 list(FILTER core_sources EXCLUDE REGEX "\\.simd\\.cpp$|/src/bcgen/api/[^/]*$")
@@ -64,10 +65,11 @@ endif()
 
 # What a shared object takes from archives stays inside it, and cannot clash with a user's copy.
 set(hide_archives $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
-if(SKBUILD)
+if(SKBUILD OR BCGEN_PYTHON_DIR)
   # The build imports pythia8mc, which runs any file in a ./python folder.
   add_subdirectory(python bindings)
-else()
+endif()
+if(NOT SKBUILD)
   include(cmake/library.cmake)
   include(cmake/debian_package.cmake)
 endif()

@@ -1,6 +1,5 @@
 # The program must run where libfmt.so is absent, and Debian has no static fmt. Header-only fmt
 # costs seconds in every file that formats, so its common part is compiled once where we know how.
-find_package(fmt 9 REQUIRED)
 if(fmt_VERSION_MAJOR EQUAL 9)
   add_library(bcgen_fmt STATIC cmake/fmt_library.cpp)
   target_include_directories(

@@ -35,3 +35,41 @@ conda_program() {
     type -P "$name" && return
   done
 }
+
+# scripts/install-dependencies notes where the tools came from.
+built_in_conda() { [[ $(cat "$root/build/tools" 2>/dev/null) == conda ]]; }
+
+# Runs a command with those tools.
+with_tools() {
+  if built_in_conda; then "$root/scripts/conda-environment" build "$@"; else "$@"; fi
+}
+
+# cmake_generator with_tools|env
+cmake_generator() {
+  if "$1" bash -c 'type -P ninja' >/dev/null; then echo Ninja; else echo Unix Makefiles; fi
+}
+
+# What build/release depends on that CMake cannot change in a folder that it has configured.
+release_origin() {
+  echo "$root"
+  cmake_generator with_tools
+  # shellcheck disable=SC2016
+  with_tools bash -c 'type -P "${CXX:-c++}" || echo "${CXX:-}"'
+}
+
+release_is_configured() { [[ $(cat build/release/origin 2>/dev/null) == "$(release_origin)" ]]; }
+
+# Configures build/release, and does so from nothing if it was moved or had another compiler.
+configure_release() {
+  local fresh=()
+  if [[ -f build/release/origin ]]; then
+    release_is_configured || fresh=(--fresh)
+  elif ! grep -qsxF "bcgen_SOURCE_DIR:STATIC=$root" build/release/CMakeCache.txt || built_in_conda; then
+    fresh=(--fresh)
+  fi
+  rm -f build/release/origin
+  with_tools cmake --preset release -G "$(cmake_generator with_tools)" "${fresh[@]}" "$@"
+  release_origin >build/release/origin
+}
+
+build_release() { with_tools cmake --build --preset release --parallel "${JOBS:-$(nproc)}" "$@"; }

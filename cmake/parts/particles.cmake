@@ -1,6 +1,4 @@
 # The particle table for decay files is compiled in, so it goes wherever the program goes.
-find_package(Python 3.8 REQUIRED COMPONENTS Interpreter)
-
 set(table_writer ${CMAKE_CURRENT_LIST_DIR}/../particles/write_table.py)
 set(particle_rows ${PROJECT_BINARY_DIR}/particle_rows.cpp)
 execute_process(COMMAND ${Python_EXECUTABLE} -B ${table_writer} ${particle_rows}

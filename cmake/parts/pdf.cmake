@@ -1,7 +1,5 @@
 # The PDF tables come from Pythia at build time. The program finds them in share/bcgen/pdf beside
 # or just above itself, in the build tree and wherever it is installed.
-find_package(Python 3.8 REQUIRED COMPONENTS Interpreter)
-
 set(BCGEN_PDF_DIR ${PROJECT_BINARY_DIR}/share/bcgen/pdf)
 set(pdf_scripts ${CMAKE_CURRENT_LIST_DIR}/../pdf)
 add_custom_command(

@@ -53,6 +53,11 @@ scripts/build-pythia and pass the path that it prints as -DPYTHIA8_CONFIG=" PARE
     list(PREPEND libs ${pythia_archive} ${zlib_archive})
   endif()
 
+  execute_process(COMMAND ${PYTHIA8_CONFIG} --xmldoc OUTPUT_VARIABLE xmldoc
+                  OUTPUT_STRIP_TRAILING_WHITESPACE)
+  set_property(SOURCE ${shower_folder}/with_pythia/pythia_data.cpp APPEND PROPERTY COMPILE_DEFINITIONS
+               BCGEN_PYTHIA_VERSION="${version}" BCGEN_PYTHIA_XMLDOC="${xmldoc}")
+
   add_library(bcgen_pythia8 INTERFACE IMPORTED GLOBAL)
   target_include_directories(bcgen_pythia8 INTERFACE ${includes})
   target_compile_definitions(bcgen_pythia8 INTERFACE ${definitions})

@@ -1,6 +1,5 @@
 # Every *.simd.cpp is compiled once for each instruction set; math/dispatch.hpp chooses at run time.
 file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/bcgen/*.simd.cpp)
-find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 set(instruction_sets baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -17,7 +16,6 @@ function(add_simd_sources target prefix)
     set_target_properties(${objects} PROPERTIES UNITY_BUILD OFF)
     target_include_directories(${objects} PRIVATE ${PROJECT_SOURCE_DIR}/include
                                                   ${PROJECT_SOURCE_DIR}/src)
-    target_include_directories(${objects} SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
     target_link_libraries(${objects} PRIVATE xsimd)
     target_compile_definitions(${objects} PRIVATE BCGEN_INSTRUCTION_SET=${set})
     target_compile_options(${objects} PRIVATE ${${set}_flags} -ffp-contract=fast)

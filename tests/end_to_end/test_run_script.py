@@ -28,7 +28,8 @@ def test_pythia_is_built_when_a_card_needs_it(bcgen, program, tmp_path, reason, 
     release = tmp_path / "build/release"
     release.mkdir(parents=True)
     (tmp_path / "scripts").mkdir()
-    shutil.copy(ROOT / "scripts/run", tmp_path / "scripts")
+    for script in ("run", "common.sh"):
+        shutil.copy(ROOT / "scripts" / script, tmp_path / "scripts")
     for path, line in {
         "scripts/install-dependencies": "",
         "scripts/cmake": "",

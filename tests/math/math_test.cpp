@@ -6,6 +6,10 @@
 #include "bcgen/math/array_math.hpp"
 #include "bcgen/math/random.hpp"
 
+#if __has_include(<Random123/threefry.h>)
+#include <Random123/threefry.h>
+#endif
+
 namespace bcgen {
 namespace {
 
@@ -34,6 +38,26 @@ TEST(RandomStream, IsTheSameOnEveryInstructionSet) {
 
 TEST(RandomStream, BeginsWithThePublishedAnswerForAZeroKey) {
   EXPECT_EQ(RandomStream(0, RandomStream::Stage::training, 0, 0).bits(), 0x09218ebde6c85537U);
+}
+
+TEST(RandomStream, IsTheThreefryOfRandom123) {
+#if __has_include(<Random123/threefry.h>)
+  RandomStream keys(1, RandomStream::Stage::training, 2, 3);
+  for (const InstructionSet set : available_instruction_sets()) {
+    for (int trial = 0; trial < 100; ++trial) {
+      const RandomKey key{keys.bits(), keys.bits(), keys.bits(), keys.bits()};
+      const std::uint64_t number = keys.bits();
+      RandomPage page;
+      dispatch(set, [&](auto simd) { fill_random_page(simd, key, number, page); });
+      for (std::uint64_t i = 0; i < page.size(); ++i) {
+        const auto block = threefry4x64({{i % 128, number, 0, 0}}, {{key[0], key[1], key[2], key[3]}});
+        ASSERT_EQ(page[i], block.v[i / 128]);
+      }
+    }
+  }
+#else
+  GTEST_SKIP() << "needs Random123";
+#endif
 }
 
 TEST(RandomStream, NeighbouringKeysShareNoNumber) {

@@ -66,8 +66,8 @@ class IncomingPartons {
 
 /// Works out a column of numbers only the first time that its key is asked for.
 template <class Key>
-const std::vector<double>& remembered(std::map<Key, std::vector<double>>& known, const Key& key,
-                                      const auto& work_out) {
+std::span<const double> remembered(std::map<Key, std::vector<double>>& known, const Key& key,
+                                   const auto& work_out) {
   const auto found = known.find(key);
   return found != known.end() ? found->second : known[key] = work_out();
 }
@@ -188,11 +188,11 @@ void Reweighting::apply(std::span<Event> events) const {
   const auto dependence = [&](const BeamPdfs& pdfs, const Variation& variation) {
     const Pdf *first = pdfs.first.get(), *second = pdfs.second.get();
     const double on_r = variation.renormalization_factor, on_f = variation.factorization_factor;
-    const std::vector<double>& coupling =
+    const std::span<const double> coupling =
         remembered(couplings, {first, on_r}, [&] { return fourth_powers_of_alpha_s(first, on_r); });
-    const std::vector<double>& luminosity = remembered(
+    const std::span<const double> luminosity = remembered(
         luminosities, {first, second, on_f}, [&] { return partons.luminosities(pdfs, on_f); });
-    return [&coupling, &luminosity](std::size_t i) { return luminosity[i] * coupling[i]; };
+    return [coupling, luminosity](std::size_t i) { return luminosity[i] * coupling[i]; };
   };
   const auto central = dependence(central_, {});
   std::vector<std::remove_const_t<decltype(central)>> varied;

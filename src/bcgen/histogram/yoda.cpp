@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <iterator>
 #include <string_view>
 
@@ -51,6 +52,14 @@ void write_histogram(std::string& text, std::string_view path, std::string_view 
   text += "\nEND YODA_HISTO1D_V2\n\n";
 }
 
+/// yodamerge adds histograms without a ScaledBy, as counts must be. With ScaledBy = 1 / N it gives
+/// sum(N sigma) / sum(N), the cross section of all the events together.
+std::string annotations_of_units(const CardHistograms& histograms) {
+  if (histograms.in_events()) return "WeightUnit: events\n";
+  return fmt::format("WeightUnit: pb\nScaledBy: {:.16e}\n",
+                     1 / std::max(histograms.set.weight_sums().events(), 1.0));
+}
+
 }  // namespace
 
 std::string to_yoda(const CardHistograms& histograms) {
@@ -65,12 +74,12 @@ std::string to_yoda(const CardHistograms& histograms) {
   std::string text;
   text.reserve(100 * lines);
 
+  const std::string units = annotations_of_units(histograms);
   for (std::size_t index = 0; index < histograms.size(); ++index) {
     const HistogramDefinition& definition = histograms.set.definitions()[index];
     const HistogramQuantity& quantity = *find_histogram_quantity(definition.quantity);
-    const std::string annotations =
-        fmt::format("Title: {}\nQuantity: {}\nWeightUnit: {}\n", description_of(definition),
-                    quantity.name, histograms.in_events() ? "events" : "pb");
+    const std::string annotations = fmt::format("Title: {}\nQuantity: {}\n{}",
+                                                description_of(definition), quantity.name, units);
 
     const std::string path = "/BCGEN/" + definition.name;
     const Histogram total = histograms.get(index);

@@ -74,6 +74,13 @@ static inline Doubles log(Doubles x) { return xsimd::log(as_batch(x)).data; }
 static inline Doubles min(Doubles a, Doubles b) { return a < b ? a : b; }
 static inline Doubles max(Doubles a, Doubles b) { return a > b ? a : b; }
 static inline Doubles abs(Doubles x) { return max(x, -x); }
-static inline auto sum_of_lanes(auto x) { return xsimd::hadd(as_batch(x)); }
+
+static inline auto sum_of_lanes(auto x) {
+#if XSIMD_VERSION_MAJOR >= 9
+  return xsimd::reduce_add(as_batch(x));
+#else
+  return xsimd::hadd(as_batch(x));
+#endif
+}
 
 }  // namespace bcgen

@@ -31,8 +31,8 @@ struct alignas(32) FourKnots {
   }
   [[gnu::always_inline]] friend double dot(const FourKnots& a, const FourKnots& b) {
     const Lanes terms = a.lanes * b.lanes;
-    const auto pairs =
-        __builtin_shufflevector(terms, terms, 0, 1) + __builtin_shufflevector(terms, terms, 2, 3);
+    using Pair [[gnu::vector_size(16)]] = double;
+    const Pair pairs = Pair{terms[0], terms[1]} + Pair{terms[2], terms[3]};
     return pairs[0] + pairs[1];
   }
 };

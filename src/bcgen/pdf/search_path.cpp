@@ -19,7 +19,17 @@ void add_if_folder(std::vector<fs::path>& folders, const fs::path& folder) {
   }
 }
 
-/// The folders at or just above the file that holds this code, and then the running program.
+/// Adds `below` under each entry of an environment variable that lists folders.
+void add_from_variable(std::vector<fs::path>& folders, const char* variable,
+                       const fs::path& below = {}) {
+  const char* const value = std::getenv(variable);
+  for (const fs::path entry : words_of(value == nullptr ? "" : value, ":")) {
+    add_if_folder(folders, below.empty() ? entry : entry / below);
+  }
+}
+
+}  // namespace
+
 std::vector<fs::path> installation_roots() {
   std::vector<fs::path> binaries, roots;
   // For a program, dladdr gives only the name by which it was called.
@@ -39,17 +49,6 @@ std::vector<fs::path> installation_roots() {
   }
   return roots;
 }
-
-/// Adds `below` under each entry of an environment variable that lists folders.
-void add_from_variable(std::vector<fs::path>& folders, const char* variable,
-                       const fs::path& below = {}) {
-  const char* const value = std::getenv(variable);
-  for (const fs::path entry : words_of(value == nullptr ? "" : value, ":")) {
-    add_if_folder(folders, below.empty() ? entry : entry / below);
-  }
-}
-
-}  // namespace
 
 std::vector<fs::path> own_table_folders() {
   std::vector<fs::path> folders;

@@ -1,15 +1,63 @@
 #include "bcgen/shower/with_pythia/pythia_data.hpp"
 
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <vector>
+
 #include "bcgen/error.hpp"
+#include "bcgen/pdf/search_path.hpp"
 
 namespace bcgen {
+namespace {
 
-std::string pythia_xml_folder() { return ""; }
+/// The Pythia to which an xmldoc folder belongs, such as "8.312", or "" if it is no such folder.
+std::string version_of_xmldoc(const std::filesystem::path& folder) {
+  constexpr std::string_view before = R"("Pythia:versionNumber" default=")";
+  std::ifstream file(folder / "Version.xml");
+  for (std::string line; std::getline(file, line);) {
+    if (const std::size_t at = line.find(before); at != std::string::npos) {
+      const std::size_t start = at + before.size();
+      return line.substr(start, line.find('"', start) - start);
+    }
+  }
+  return "";
+}
+
+std::string find_xmldoc() {
+  if (const char* const named = std::getenv("PYTHIA8DATA"); named != nullptr && *named != '\0') {
+    const std::string version = version_of_xmldoc(named);
+    if (version == BCGEN_PYTHIA_VERSION) return named;
+    if (version.empty()) {
+      throw InputError("shower.enabled: PYTHIA8DATA names " + std::string(named) +
+                       ", which holds no data of Pythia. Unset it, or set it to the folder "
+                       "share/Pythia8/xmldoc of Pythia " BCGEN_PYTHIA_VERSION ".");
+    }
+    // A conda environment or an LCG view has set it for a Pythia of its own. Ours would prefer it
+    // to the folder that it is given, and then refuse it.
+    unsetenv("PYTHIA8DATA");
+  }
+  // Beside the program first, since a package is not installed where it was built.
+  std::vector<std::filesystem::path> folders = installation_roots();
+  for (std::filesystem::path& folder : folders) folder /= "share/Pythia8/xmldoc";
+  folders.emplace_back(BCGEN_PYTHIA_XMLDOC);
+  for (const std::filesystem::path& folder : folders) {
+    if (version_of_xmldoc(folder) == BCGEN_PYTHIA_VERSION) return folder;
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string pythia_xml_folder() {
+  static const std::string folder = find_xmldoc();
+  return folder;
+}
 
 void refuse_missing_pythia_data(const std::string& version, const std::string& said) {
   throw InputError("shower.enabled: Pythia " + version +
                    " cannot find its data. Set PYTHIA8DATA to the folder share/Pythia8/xmldoc of "
-                   "that very version; scripts/build-pythia makes one. Pythia said:\n" +
+                   "that very version, or build bcgen again. Pythia said:\n" +
                    said);
 }
 
