@@ -26,8 +26,21 @@ PYTHIA_TABLE = "ParticleData.xml"
 HBAR_C = 1.973269804e-13  # GeV mm
 SHORTEST_LIFETIME = 1e-6  # mm; a shorter flight is not recorded
 NEUTRINOS = (12, 14, 16)
-# CMS's name for a state that EvtGen lacks.
-MORE_NAMES = {"B_c*(2S)+": 100543, "B_c*(2S)-": -100543}
+# CMS's name for a state that EvtGen lacks, and names of EvtGen's that the package lacks.
+MORE_NAMES = {
+    **{"B_c*(2S)+": 100543, "B_c*(2S)-": -100543},
+    **{"a_4(2040)0": 119, "a_4(2040)+": 219, "a_4(2040)-": -219},
+    **{"Xdd": 30643, "anti-Xdd": -30643, "Xdu+": 30653, "anti-Xdu-": -30653},
+    **{"tritium": 1000010030, "anti-tritium": -1000010030},
+}
+# The PDG's code for the Lambda_c(2625)+ does not end in 2J + 1. EvtGen's and Pythia's does.
+GENERATORS_CODES = {104122: 4124}
+# The charges that a name does not show.
+CHARGES = {"Xsu": 1, "anti-Xsu": -1}
+# EvtGen has these as scalars, whatever their codes say.
+SCALARS = {30643, 30653}
+# Those of our hadrons that Pythia 8.304 has, and 8.243 lacks.
+RECENT_IN_PYTHIA = {30113, 30213, 100111, 100211, 100223, 100313, 100323, 203316, 203326, 9000221}
 
 
 class Properties(NamedTuple):
@@ -35,6 +48,7 @@ class Properties(NamedTuple):
     width: float = 0
     least_mass: float = 0
     lifetime: float = 0
+    entry: str = ""  # as a line "CODE:all = ..." of Pythia's has it
 
 
 def files_of(package: str, names: set[str]) -> dict[str, str] | None:
@@ -66,7 +80,12 @@ def pythia_properties(xml: str) -> dict[int, Properties]:
     for tag in re.findall(r"<particle (.*?)>", xml, re.S):
         given = dict(re.findall(r'(\w+)="([^"]*)"', tag))
         numbers = (float(given.get(key, 0)) for key in ("m0", "mWidth", "mMin", "tau0"))
-        table[int(given["id"])] = Properties(*numbers)
+        mass, width, least_mass, lifetime = numbers
+        words = [given["name"], given.get("antiName", "void")]
+        keys = ("spinType", "chargeType", "colType", "m0", "mWidth", "mMin", "mMax", "tau0")
+        words += [given.get(key, "0") for key in keys]
+        words.append("1" if given.get("varWidth") == "on" else "0")
+        table[int(given["id"])] = Properties(mass, width, least_mass, lifetime, " ".join(words))
     return table
 
 
@@ -93,38 +112,46 @@ def twice_spin(code: int) -> int | None:
         return 1
     if 22 <= code <= 38:
         return 0 if code == 25 or code >= 35 else 2
-    if code in (130, 310):
+    if code in (130, 310) or code in SCALARS:
         return 0
     is_hadron = code < 10**9 and code % 10 > 0 and code // 10 % 10 > 0 and code // 100 % 10 > 0
     return code % 10 - 1 if is_hadron else None
 
 
-def table_rows(files: dict[str, str]) -> list[str]:
+def table_source(files: dict[str, str]) -> bytes:
     pythia = pythia_properties(files[PYTHIA_TABLE])
     pdg = pdg_properties(files[MASSES], files[LISTING])
     codes = {row["STR"]: int(row["PDGID"]) for row in rows_of(files[NAMES])}
-    rows = []
-    for name, code in {**codes, **MORE_NAMES}.items():
-        spin = twice_spin(abs(code))
+    rows, other_names = [], []
+    for name, pdg_code in {**codes, **MORE_NAMES}.items():
+        size = GENERATORS_CODES.get(abs(pdg_code), abs(pdg_code))
+        spin = twice_spin(size)
         if spin is None:
+            other_names.append(f'      "{name}",\n')
             continue
-        in_pythia = pythia.get(abs(code), Properties())
-        mass, width, _, lifetime = pdg.get(abs(code), in_pythia)
+        in_pythia = pythia.get(size, Properties())
+        mass, width, _, lifetime, _ = pdg.get(abs(pdg_code), in_pythia)
         lifetime = lifetime if lifetime >= SHORTEST_LIFETIME else 0
         signs = name[len(name.rstrip("+-")) :]
-        charge = signs.count("+") - signs.count("-")
-        numbers = ", ".join(f"{x:.10g}" for x in (mass, width, in_pythia.least_mass, lifetime))
-        rows.append(f'      {{"{name}", {code}, {charge}, {spin}, {numbers}}},\n')
-    return rows
+        charge = CHARGES.get(name, signs.count("+") - signs.count("-"))
+        fields = [f'"{name}"', size if pdg_code > 0 else -size, charge, spin]
+        fields += [f"{x:.10g}" for x in (mass, width, in_pythia.least_mass, lifetime)]
+        fields.append("true" if size in pythia else "false")
+        fields.append(f'"{in_pythia.entry if size in RECENT_IN_PYTHIA else ""}"')
+        rows.append(f"      {{{', '.join(map(str, fields))}}},\n")
+    return source_of(rows, other_names)
 
 
-def source_of(rows: list[str]) -> bytes:
+def source_of(rows: list[str], other_names: list[str]) -> bytes:
     return (
         "// Made by cmake/particles/write_table.py.\n"
         '#include "bcgen/decay_file/particle_table.hpp"\n\n'
         "std::span<const bcgen::ParticleData> bcgen::particle_table() {\n"
         "  static const std::initializer_list<ParticleData> rows{\n"
-        f"{''.join(rows)}  }};\n  return rows;\n}}\n"
+        f"{''.join(rows)}  }};\n  return rows;\n}}\n\n"
+        "std::span<const std::string_view> bcgen::other_evtgen_names() {\n"
+        "  static const std::initializer_list<std::string_view> names{\n"
+        f"{''.join(other_names)}  }};\n  return names;\n}}\n"
     ).encode()
 
 
@@ -136,14 +163,14 @@ def main() -> None:
         files = files_of(PARTICLE, {NAMES, MASSES, LISTING})
         more = files and files_of(PACKAGE, {PYTHIA_TABLE})
         if files and more:
-            store(source_of(table_rows({**files, **more})), cached)
+            store(table_source({**files, **more}), cached)
         else:
             print(
                 f"bcgen is built without decay files, since 'pip download {PARTICLE} {PACKAGE}' "
                 "failed. Everything else works.",
                 file=sys.stderr,
             )
-    source = cached.read_bytes() if cached.exists() else source_of([])
+    source = cached.read_bytes() if cached.exists() else source_of([], [])
     if not destination.exists() or destination.read_bytes() != source:
         store(source, destination)
 

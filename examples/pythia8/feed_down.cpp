@@ -15,7 +15,9 @@ namespace {
 
 // The place of the last copy of the Bc that descends from the hard meson, or 0.
 int find_bc(const Pythia8::Event& event) {
-  constexpr int hard_meson = 5;  // after the whole system, two beams and two partons
+  // It is the hard process's first product, which has status 23, or 22 if it comes decayed.
+  int hard_meson = 0;
+  while (event[hard_meson].statusAbs() != 22 && event[hard_meson].statusAbs() != 23) ++hard_meson;
   const int meson = event[hard_meson].iBotCopyId();
   if (event[meson].idAbs() == 541) return meson;
   for (const int descendant : event[meson].daughterListRecursive()) {

@@ -69,6 +69,17 @@ struct Event {
     }
     return false;
   }
+
+  /// The two mothers of `products[index]` in a Les Houches record, which counts from 1. A decay's
+  /// only product, as in K0 -> K_S0, has 0 for the second, or Pythia 8 would reject the event.
+  std::array<int, 2> les_houches_mothers(std::size_t index) const {
+    const std::size_t mother = products[index].mother;
+    if (mother == parton1) return {1, 2};
+    const bool has_sister = (index > 0 && products[index - 1].mother == mother) ||
+                            (index + 1 < products.size() && products[index + 1].mother == mother);
+    const int first = static_cast<int>(mother) + 1;
+    return {first, has_sister ? first : 0};
+  }
 };
 
 }  // namespace bcgen

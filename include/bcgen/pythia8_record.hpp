@@ -2,6 +2,7 @@
 
 #include <Pythia8/LesHouches.h>
 
+#include <array>
 #include <cstddef>
 
 #include "bcgen/event.hpp"
@@ -21,13 +22,13 @@ class Pythia8Record : public Pythia8::LHAup {
       const Particle& particle = event[place];
       const bool incoming = place < Event::bound_state;
       const std::size_t hard = event.particles.size();
-      const std::size_t mother = place < hard ? 0 : event.products[place - hard].mother;
       const int status = event.has_decayed(place) ? 2 : 1;
-      const int first_mother = static_cast<int>(mother) + 1;
-      const int last_mother = mother == Event::parton1 ? 2 : first_mother;
-      addParticle(particle.id, incoming ? -1 : status, incoming ? 0 : first_mother,
-                  incoming ? 0 : last_mother, particle.colour, particle.anticolour, particle.px,
-                  particle.py, particle.pz, particle.energy, particle.mass, particle.lifetime);
+      const std::array<int, 2> mothers = place >= hard ? event.les_houches_mothers(place - hard)
+                                         : incoming    ? std::array<int, 2>{0, 0}
+                                                       : std::array<int, 2>{1, 2};
+      addParticle(particle.id, incoming ? -1 : status, mothers[0], mothers[1], particle.colour,
+                  particle.anticolour, particle.px, particle.py, particle.pz, particle.energy,
+                  particle.mass, particle.lifetime);
     }
     const Particle& first = event.particles[Event::parton1];
     const Particle& second = event.particles[Event::parton2];

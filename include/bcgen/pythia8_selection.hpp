@@ -9,7 +9,7 @@
 #include <string>
 #include <utility>
 
-#include "bcgen/pythia8_steps.hpp"
+#include "bcgen/pythia8_decays.hpp"
 #include "bcgen/shower_selection.hpp"
 
 namespace bcgen {
@@ -24,23 +24,23 @@ class Pythia8Selection {
       : pythia_(pythia),
         selection_(card, seed, options),
         source_(std::make_shared<pythia8_steps::OneEvent>(selection_.beams())),
-        hadronises_(pythia.flag("HadronLevel:all")) {
-    std::istringstream commands(selection_.pythia_commands() +
-                                "Beams:frameType = 5\nHadronLevel:all = off\n");
-    if (!pythia.readFile(commands)) {
-      throw InputError("Pythia refused bcgen's particle data. See its own message, above.");
-    }
+        hadronises_(pythia.flag("HadronLevel:all")),
+        joiner_(with_our_commands(pythia)) {
     pythia.setLHAupPtr(source_);
   }
 
   /// In place of `pythia.next()`: leaves the next accepted event in `pythia.event`. The first call
-  /// makes a pilot run. False if Pythia has failed many times in a row.
+  /// makes a pilot run. False if Pythia has failed many times in a row. Throws InputError if it
+  /// fails on one state or channel far more than on the rest, or cannot decay a product.
   bool next() {
     if (!has_pilot_) run_pilot();
     constexpr int most_failures = 50;
-    for (int failed_showers = 0, failed_ends = 0; failed_showers + failed_ends < most_failures;) {
+    for (int failed_showers = 0, failed_ends = 0, showers = 0;
+         failed_showers + failed_ends < most_failures;) {
+      pythia8_steps::require_hope(++showers);
       source_->offer(selection_.next_hard_event());
       if (!pythia_.next()) {
+        selection_.count_failure();
         ++failed_showers;
         continue;
       }
@@ -49,8 +49,8 @@ class Pythia8Selection {
           selection_.judge(pythia8_steps::showered_hadron(pythia_.event));
       if (!accepted) continue;
       event_ = std::move(*accepted);
-      pythia8_steps::add_decays(pythia_, event_);
-      if (!hadronises_ || pythia_.forceHadronLevel(false)) return true;
+      if (joiner_.finish(event_, hadronises_)) return true;
+      selection_.count_failure();
       ++failed_ends;
     }
     return false;
@@ -62,6 +62,15 @@ class Pythia8Selection {
   SelectionFigures figures() const { return selection_.figures(); }
 
  private:
+  Pythia8::Pythia& with_our_commands(Pythia8::Pythia& pythia) const {
+    std::istringstream commands(selection_.pythia_commands() +
+                                "Beams:frameType = 5\nHadronLevel:all = off\n");
+    if (!pythia.readFile(commands)) {
+      throw InputError("Pythia refused bcgen's particle data. See its own message, above.");
+    }
+    return pythia;
+  }
+
   void run_pilot() {
     if (pythia_.flag("HadronLevel:all") || !pythia_.flag("PartonLevel:all")) {
       throw InputError(
@@ -93,6 +102,7 @@ class Pythia8Selection {
   ShowerSelection selection_;
   std::shared_ptr<pythia8_steps::OneEvent> source_;
   bool hadronises_;
+  pythia8_steps::DecayJoiner joiner_;
   bool has_pilot_ = false;
   Event event_;
 };

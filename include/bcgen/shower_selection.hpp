@@ -51,6 +51,9 @@ class ShowerSelection {
   /// Given that hadron after the shower, accepts the event or not. An accepted event has this
   /// hadron and a decay of it that passes the cuts.
   std::optional<Event> judge(const Particle& hadron);
+  /// Call this if you lose that event: in its shower, or after it was accepted. Throws InputError
+  /// if one state or decay channel is lost far more often than the rest.
+  void count_failure();
 
   SelectionFigures figures() const;
 

@@ -75,14 +75,19 @@ std::string closing_lines(const Settings& settings, const RunOptions& options,
 
 void run_with(const RunArguments& arguments) {
   StoppableProgress progress;
-  const Settings settings = arguments.card.read(progress);
+  Remarks remarks;
+  NoticeLog log(progress, remarks, NoticeLog::Keeps::all);
+  const Settings settings = arguments.card.read(log);
   arguments.card.naming_card([&] {
-    const RunOptions options = run_options(arguments, settings);
+    RunOptions options = run_options(arguments, settings);
+    options.card_remarks = remarks;
     const std::string advice = "The same command with --resume goes on from here.";
     RunResult result;
     try {
-      progress.guard(!options.pipe.empty(), advice,
-                     [&] { result = run(settings, options, progress); });
+      progress.guard(!options.pipe.empty(), advice, [&] {
+        const std::jthread watchdog = progress.end_if_deaf(advice);
+        result = run(settings, options, progress);
+      });
     } catch (const std::system_error& failure) {
       if (!options.pipe.empty()) throw;
       throw std::runtime_error(std::string(failure.what()) + ". " + advice);

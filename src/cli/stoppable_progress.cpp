@@ -1,8 +1,13 @@
 #include "cli/stoppable_progress.hpp"
 
 #include <atomic>
+#include <chrono>
+#include <condition_variable>
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <cstring>
+#include <mutex>
 #include <stdexcept>
 
 namespace bcgen::cli {
@@ -24,10 +29,17 @@ void catch_stop_signals() {
   }
 }
 
+std::string stop_message(const std::string& advice) {
+  return std::string("stopped (") + strsignal(stop_signal) + "). " + advice;
+}
+
 }  // namespace
 
 void StoppableProgress::update(std::string_view task, double fraction) {
-  if (stop_signal != 0) throw Stopped();
+  if (stop_signal != 0) {
+    heard_ = true;
+    throw Stopped();
+  }
   TerminalProgress::update(task, fraction);
 }
 
@@ -40,7 +52,7 @@ void StoppableProgress::guard(bool writes_to_pipe, const std::string& advice,
   try {
     work();
   } catch (const Stopped&) {
-    const std::string message = std::string("stopped (") + strsignal(stop_signal) + "). " + advice;
+    const std::string message = stop_message(advice);
     if (stop_signal == SIGINT) {
       // A shell leaves its loop only if the command dies of the signal.
       notice(message);
@@ -49,6 +61,22 @@ void StoppableProgress::guard(bool writes_to_pipe, const std::string& advice,
     throw std::runtime_error(message);
   }
   clear();
+}
+
+std::jthread StoppableProgress::end_if_deaf(const std::string& advice) const {
+  return std::jthread([this, advice](const std::stop_token& ended) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any alarm;
+    constexpr std::chrono::milliseconds tick(100);
+    for (int ticks_left = 14; ticks_left > 0; ticks_left -= stop_signal != 0 ? 1 : 0) {
+      alarm.wait_for(lock, ended, tick, [] { return false; });
+      if (ended.stop_requested() || heard_) return;
+    }
+    std::fputs(("\nbcgen: error: " + stop_message(advice) + "\n").c_str(), stderr);
+    if (stop_signal == SIGINT) std::raise(SIGINT);
+    std::_Exit(1);
+  });
 }
 
 }  // namespace bcgen::cli

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <string>
 #include <string_view>
+#include <thread>
 
 #include "cli/terminal_progress.hpp"
 
@@ -17,6 +19,13 @@ class StoppableProgress : public TerminalProgress {
   /// Calls `work`. If it is stopped, says so with `advice`, and the command fails.
   /// With `writes_to_pipe` a signal ends the process at once: a pipe may never take more.
   void guard(bool writes_to_pipe, const std::string& advice, const std::function<void()>& work);
+
+  /// For work that survives being killed. While the result lasts, a request to stop that meets no
+  /// update for over a second ends the process: Pythia's start, for one, cannot be interrupted.
+  std::jthread end_if_deaf(const std::string& advice) const;
+
+ private:
+  std::atomic<bool> heard_ = false;
 };
 
 }  // namespace bcgen::cli

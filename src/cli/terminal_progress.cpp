@@ -41,9 +41,10 @@ void TerminalProgress::update(std::string_view task, double fraction) {
   const Clock::time_point now = Clock::now();
   const double quiet = Seconds(now - shown_).count();
   const bool new_task = task != task_;
-  // A log gets a line for each tenth that takes a while, and a sign of life every five minutes.
-  const bool due =
-      terminal_ ? quiet > 0.1 : quiet > 300 || (quiet > 5 && fraction >= shown_fraction_ + 0.1);
+  // A log gets a line for each tenth that takes a while, and ever rarer signs of life.
+  const double patience = std::clamp(Seconds(shown_ - started_).count(), 5.0, 300.0);
+  const bool due = terminal_ ? quiet > 0.1
+                             : quiet > patience || (quiet > 5 && fraction >= shown_fraction_ + 0.1);
   if (!new_task && !due) return;
   if (new_task) {
     task_ = task;

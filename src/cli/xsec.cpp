@@ -18,13 +18,16 @@ struct XsecOptions {
 
 void print_cross_sections(const XsecOptions& options) {
   TerminalProgress progress;
-  const Settings settings = options.card.read(progress);
-  warn_of_missing_shower(settings, progress);
+  Remarks remarks;
+  NoticeLog notices(progress, remarks, NoticeLog::Keeps::all);
+  NoticeLog warnings(progress, remarks, NoticeLog::Keeps::warnings);
+  const Settings settings = options.card.read(notices);
+  warn_of_missing_shower(settings, warnings);
   options.card.naming_card([&] {
     const Generator generator(resolve(settings), options.card.grid(), options.card.threads(),
-                              progress);
+                              warnings);
     progress.clear();
-    print(options.json ? summary_json(generator, to_toml(settings))
+    print(options.json ? summary_json(generator, to_toml(settings), remarks)
                        : cross_section_table(settings, generator.cross_sections()));
   });
 }

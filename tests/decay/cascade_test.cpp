@@ -77,7 +77,12 @@ std::vector<Event> decays_at_rest(const std::string& name, const Shares& shares,
   RandomStream random(1, RandomStream::Stage::events, 0, 0);
   const Cascade cascade(setup.levels, setup.process.states);
   DecayChain chain(cascade.species(), random);
-  for (Event& one : events) cascade.decay(one, chain);
+  DecayTree tree;
+  for (Event& one : events) {
+    tree.plant(one[Event::bound_state]);
+    cascade.decay(one, tree, chain);
+    tree.attach_to(one);
+  }
   return events;
 }
 

@@ -1,4 +1,4 @@
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <cmath>
 #include <numbers>
@@ -53,7 +53,10 @@ TEST(DecayChain, SistersAreCorrelatedThroughTheirParent) {
   for (int n = 0; n < 5000; ++n) {
     Event event;
     event[Event::bound_state] = {.id = 1, .energy = 6, .mass = 6};
-    chain.decay(event, Event::bound_state, species[0], SpinMatrix::unpolarised(1));
+    DecayTree tree;
+    tree.plant(event[Event::bound_state]);
+    chain.decay(tree, DecayTree::root, species[0], SpinMatrix::unpolarised(1));
+    tree.attach_to(event);
     const Momentum axis = direction_in(event[5], event[2]);
     const Momentum first = direction_in(event[7], event[5]),
                    second = direction_in(event[9], event[6]);
@@ -64,6 +67,24 @@ TEST(DecayChain, SistersAreCorrelatedThroughTheirParent) {
   }
   EXPECT_NEAR(planes.value(), 0.5, 4 * planes.error());
   EXPECT_NEAR(polar.value(), 0.2, 4 * polar.error());
+}
+
+struct NeverAccepted : DecayModel {
+  void draw(DecayTrial& trial, RandomStream& /*random*/) const override {
+    trial.amplitudes.reset(1, {});
+  }
+};
+
+TEST(DecayChain, SlowlyGivesUpWithTheLineOfAChannelThatHasNoAmplitude) {
+  const std::vector<Species> species{
+      {1, 1, 1, 6, 0, {{1, {1, 1}, std::make_shared<NeverAccepted>(), 0, "my.dec:7"}}},
+      {2, 2, 1, 1}};
+  RandomStream random(1, RandomStream::Stage::events, 0, 0);
+  DecayChain chain(species, random);
+  DecayTree tree;
+  tree.plant({.id = 1, .mass = 6});
+  EXPECT_THAT([&] { chain.decay(tree, DecayTree::root, species[0], SpinMatrix::unpolarised(1)); },
+              testing::ThrowsMessage<InputError>(testing::StartsWith("my.dec:7: no decay")));
 }
 
 }  // namespace

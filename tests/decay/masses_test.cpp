@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "decay/sample.hpp"
 
 namespace bcgen {
@@ -84,6 +86,21 @@ TEST(Outline, KeepsTheSharesOfChannelsThatOnlyTheTailsOpen) {
       decays_by(decay_block("B_c+", "K_1+ D0 SVS") + decay_block("rho0", "pi+ pi- VSS") +
                 "Decay K_1+ 0.6 phi K+ PHSP; 1.4 rho0 K+ VVS_PWAVE 1 0 0 0 0 0; Enddecay");
   EXPECT_TRUE(has_mean(events, 0.3, [](const Event& event) { return event[7].id == 333 ? 1 : 0; }));
+}
+
+// Just above threshold each rho has the density x^(3/2) in its spare mass x. Three of them share
+// the room as a Dirichlet distribution, in which each takes 5/17 of it, whatever its place.
+TEST(Outline, SharesLittleRoomFairlyAmongBroadResonances) {
+  const double threshold = 2 * find_particle("pi+")->mass, room = 0.002;
+  const double other = test_bc_mass - 3 * threshold - room;
+  const auto events =
+      decays_by(fmt::format("Particle B+ {:.12f} 0\n", other) + decay_block("rho0", "pi+ pi- VSS") +
+                    decay_block("B_c+", "B+ rho0 rho0 rho0 PHSP"),
+                541, 3000);
+  for (const std::size_t place : {6, 7, 8}) {
+    EXPECT_TRUE(has_mean(events, 5.0 / 17,
+                         [&](const Event& e) { return (e[place].mass - threshold) / room; }));
+  }
 }
 
 TEST(ForcedDecay, DrawsEveryLifetime) {

@@ -20,7 +20,10 @@ inline std::vector<Event> decays_by(const std::string& text, int code = 541,
   double worst = 0;
   for (Event& event : events) {
     event[Event::bound_state] = {code, 0, 0, 3, -4, 12, std::hypot(13, test_bc_mass), test_bc_mass};
-    forced.decay(event, chain);
+    DecayTree tree;
+    tree.plant(event[Event::bound_state]);
+    forced.decay(tree, chain);
+    tree.attach_to(event);
     for (std::size_t place = Event::bound_state; place < event.size(); ++place) {
       Momentum rest = four_momentum(event[place]);
       worst = std::max(worst, std::abs(dot(rest, rest) - std::pow(event[place].mass, 2)));

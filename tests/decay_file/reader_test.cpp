@@ -166,6 +166,55 @@ TEST(DecayFileReader, SaysWhatDiffersFromEvtGen) {
       testing::IsSupersetOf({HasSubstr("'Mine' has no decays"), HasSubstr("'J/psi' is not used")}));
 }
 
+TEST(DecayFileReader, SkipsCommasAndWhatIsGluedToASemicolon) {
+  const DecayFile file = chains_in(
+      "Define H 0.7\nDecay B_c+\n0.5 J/psi rho+ SVV_HELAMP 0.5, 0 , H, 0, 0.5, 0;remark\n"
+      "0.25 J/psi pi+ SVS;0.25 J/psi K+ SVS;Enddecay");
+  const std::vector<FileChannel>& channels = particle_in(file, "B_c+").channels;
+  ASSERT_EQ(channels.size(), 3);
+  EXPECT_EQ(channels[0].arguments, (std::vector<double>{0.5, 0, 0.7, 0, 0.5, 0}));
+  EXPECT_THAT(file.notices, Contains(HasSubstr("my.dec:3: 'remark' is glued")));
+}
+
+TEST(DecayFileReader, MindsAFaultOnlyIfTheChainReachesIt) {
+  const std::string others = "Alias MyXu Xu0\nChargeConj MyXu MyXu\nParticle Xu0 1.6 0.5\n" +
+                             decay_block("MyXu", "u anti-u PYTHIA 42") +
+                             decay_block("D0", "MyXu K_S0 PHSP") +
+                             decay_block("D+", "K- pi+ PHSP") + "CopyDecay D_s+ D*+\n";
+  EXPECT_EQ(first_chain(others + to_jpsi_pi), "B_c+ -> J/psi pi+");
+  for (const auto& [products, cause] : {std::pair{"D0 pi+", "my.dec:5: EvtGen knows 'MyXu'"},
+                                        {"D+ pi0", "my.dec:6: 'D+ -> K- pi+' does not conserve"},
+                                        {"D_s+ pi0", "my.dec:7: 'D*+' has no block"}}) {
+    EXPECT_THAT(refusal_of(others + decay_block("B_c+", products + std::string(" PHSP"))),
+                HasSubstr(cause));
+  }
+  EXPECT_THAT(refusal_of(to_jpsi_pi + decay_block("Jpsi", "mu+ mu- VLL")), HasSubstr("nearest"));
+}
+
+TEST(DecayFileReader, WarnsOfSlipsAndOfNothingElse) {
+  const auto warnings = [](const std::string& text) {
+    std::vector<std::string> lines = chains_in(text, bc_run({541, -541})).notices;
+    std::erase_if(lines, [](const std::string& line) { return !line.starts_with("warning: "); });
+    return lines;
+  };
+  const auto of_bc = [](const char* channel) {
+    return decay_block("B_c+", channel) + "CDecay B_c-\n";
+  };
+  const auto just = [](const char* words) { return testing::ElementsAre(HasSubstr(words)); };
+  EXPECT_THAT(warnings(of_bc("J/psi mu+ PHSP")), just("lepton number, and it turns an integer"));
+  EXPECT_THAT(warnings(of_bc("J/psi mu+ anti-nu_mu PHSP")), just("conserve lepton number. If"));
+  EXPECT_THAT(warnings(of_bc("J/psi mu+ nu_e PHSP")), just("the lepton's flavour"));
+  EXPECT_THAT(warnings(of_bc("D+ mu+ e- PHSP")), IsEmpty());
+
+  const std::string rho = of_bc("J/psi rho+ PHSP") + decay_block("rho+", "pi+ pi0 VSS");
+  EXPECT_THAT(warnings(rho), just("Add the line 'CDecay rho-'"));
+  const std::string both = rho + "CDecay rho-\nChangeMassMax rho+ 0.8\n";
+  EXPECT_THAT(warnings(both), just("my.dec:5: this ChangeMassMax holds for rho- too"));
+  EXPECT_THAT(warnings(both + "ChangeMassMax rho- 0.9"),
+              just("my.dec:6: this ChangeMassMax holds for rho+"));
+  EXPECT_THAT(warnings(both + "ChangeMassMax rho- 0.80"), IsEmpty());
+}
+
 TEST(DecayFileReader, PutsPhaseSpaceInThePlaceOfNamedModels) {
   const std::string text =
       decay_block("B_c+", "D+ D0 PHSP") + decay_block("D+", "K- pi+ pi+ D_DALITZ");

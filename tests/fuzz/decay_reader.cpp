@@ -23,7 +23,10 @@ void read_decay_file(std::string_view bytes) {
     Event event;
     const double energy = std::hypot(13, test_bc_mass);
     event[Event::bound_state] = {541, 0, 0, 3, -4, 12, energy, test_bc_mass};
-    forced.decay(event, chain);
+    DecayTree tree;
+    tree.plant(event[Event::bound_state]);
+    forced.decay(tree, chain);
+    tree.attach_to(event);
     double final_energy = 0;
     for (std::size_t place = Event::bound_state; place < event.size(); ++place) {
       if (!event.has_decayed(place)) final_energy += event[place].energy;

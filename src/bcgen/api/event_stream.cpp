@@ -4,8 +4,10 @@
 #include <utility>
 
 #include "bcgen/api/access.hpp"
+#include "bcgen/api/forwarded_progress.hpp"
 #include "bcgen/support/memory.hpp"
 #include "bcgen/support/parallel.hpp"
+#include "bcgen/support/shared_progress.hpp"
 
 namespace bcgen {
 
@@ -55,16 +57,21 @@ std::vector<Event> EventStream::take(std::size_t count) {
   const std::size_t blocks =
       (count - events.size() + Generator::block_size - 1) / Generator::block_size;
   std::vector<Event> last;
+  ForwardedProgress listener(source.options);
+  SharedProgress progress(listener, "Generating events", blocks);
   for_each_in_order(
       blocks, source.options.threads,
       [&](std::size_t index) {
-        return source.generator.generate(stream.seed, stream.next_block + index).events;
+        SharedProgress::Piece piece(progress);
+        return source.generator
+            .generate(stream.seed, stream.next_block + index, {.progress = piece})
+            .events;
       },
       [&](std::size_t, std::vector<Event> block) {
         last = std::move(block);
         used = std::min(last.size(), count - events.size());
         std::copy_n(std::make_move_iterator(last.begin()), used, std::back_inserter(events));
-        source.options.on_progress("Generating events", static_cast<double>(events.size()) / count);
+        progress.report();
       });
 
   if (blocks > 0) stream.block = std::move(last);

@@ -1,11 +1,13 @@
 #include "bcgen/shower_selection.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 #include "bcgen/api/forwarded_progress.hpp"
 #include "bcgen/card/card.hpp"
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/shower/command_file.hpp"
+#include "bcgen/shower/failure_tally.hpp"
 #include "bcgen/shower_cuts/shower_filter.hpp"
 #include "bcgen/shower_cuts/shower_pilot.hpp"
 
@@ -21,6 +23,10 @@ struct ShowerSelection::Data {
   UndecayedSource source{generator, setup};
   ShowerOdds odds;
   std::optional<ShowerFilter> filter;
+  FailureTally showers, accepted;
+  /// The event in hand: the tally that has counted it, and its kinds.
+  FailureTally* stage = nullptr;
+  std::vector<std::string> kinds;
 
   Data(const Card& card, std::uint64_t events_seed, const GeneratorOptions& given)
       : options(with_defaults(given)),
@@ -30,6 +36,12 @@ struct ShowerSelection::Data {
             options.grid, parse_card(card.toml(), "the card", {"shower.enabled=true"}, progress),
             progress)),
         generator(without_product_cuts(setup), options.grid, options.threads, progress) {}
+
+  void count_try(FailureTally& tally, const Event& event) {
+    stage = &tally;
+    kinds = kinds_of(event, generator.states());
+    tally.count_try(kinds);
+  }
 
   ShowerFilter& ready_filter() {
     if (!filter) throw std::logic_error("ShowerSelection: run_pilot must be called first");
@@ -67,10 +79,23 @@ void ShowerSelection::run_pilot(const QuickShower& shower, const std::string& sh
   if (!data.filter) data.filter.emplace(data.source, data.odds, data.seed, 0);
 }
 
-const Event& ShowerSelection::next_hard_event() { return data_->ready_filter().next_hard_event(); }
+const Event& ShowerSelection::next_hard_event() {
+  const Event& hard = data_->ready_filter().next_hard_event();
+  data_->count_try(data_->showers, hard);
+  return hard;
+}
 
 std::optional<Event> ShowerSelection::judge(const Particle& hadron) {
-  return data_->ready_filter().judge(hadron);
+  std::optional<Event> event = data_->ready_filter().judge(hadron);
+  if (event) data_->count_try(data_->accepted, *event);
+  return event;
+}
+
+void ShowerSelection::count_failure() {
+  FailureTally* const stage = std::exchange(data_->stage, nullptr);
+  if (stage == nullptr) throw std::logic_error("ShowerSelection: there is no event that can fail");
+  stage->count_failure(data_->kinds);
+  stage->require_even(FailureTally::Look::repeated);
 }
 
 SelectionFigures ShowerSelection::figures() const {

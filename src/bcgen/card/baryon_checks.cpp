@@ -84,12 +84,6 @@ void check_baryons(std::span<const State> states, const Model& model,
        "it picks the baryons of a diquark, and process.states names no diquark");
   idle(!diquarks && !baryons && model.strange_share != defaults.strange_share,
        "model.strange_share", "process.states has only mesons");
-  for (const auto& [key, number] :
-       {std::pair{"mb", &Model::mb}, {"mc", &Model::mc}, {"r0", &Model::r0}}) {
-    idle(!mesons && model.*number != defaults.*number, fmt::format("model.{}", key),
-         fmt::format("diquarks have their own values. Set {}NAME.{} for each diquark", state_prefix,
-                     key));
-  }
 }
 
 }  // namespace bcgen::card

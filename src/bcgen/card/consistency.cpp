@@ -8,6 +8,7 @@
 #include "bcgen/card/beam_keys.hpp"
 #include "bcgen/card/cascade_checks.hpp"
 #include "bcgen/card/keys.hpp"
+#include "bcgen/card/own_parameters.hpp"
 #include "bcgen/event/baryon_record.hpp"
 
 namespace bcgen::card {
@@ -149,6 +150,7 @@ void check_consistency(const Settings& settings, const GivenKeys& given, Progres
   const Setup setup = resolve(settings);
   check_baryons(setup.process.states, settings.model, settings.process.light_quarks, given,
                 progress);
+  warn_of_own_parameters(setup.process.states, settings.model, given, progress);
   check_threshold(setup, given);
   check_fixed_scale(settings.scale, given);
   check_cuts(settings.cuts, "cuts.", given);

@@ -4,9 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <set>
 
 #include "bcgen/card/consistency.hpp"
 #include "bcgen/card/custom_histograms.hpp"
+#include "bcgen/card/cut_slips.hpp"
 #include "bcgen/card/decay_keys.hpp"
 #include "bcgen/card/product_names.hpp"
 #include "bcgen/decay/forced_decay.hpp"
@@ -96,6 +99,26 @@ bool makes_octets(const Setup& setup) {
   });
 }
 
+void warn_of_stuck_products(const DecayFile& file, Progress& progress) {
+  std::set<int> named;
+  for (const FileParticle& parent : file.particles) {
+    for (const FileChannel& channel : parent.channels) {
+      for (const std::size_t place : channel.products) {
+        const FileParticle& product = file.particles[place];
+        if (!product.channels.empty() || !is_beyond_pythia(product.data) ||
+            !named.insert(std::abs(product.data.code)).second) {
+          continue;
+        }
+        progress.notice(
+            fmt::format("warning: {}: the file leaves {} undecayed, and Pythia cannot decay it. It "
+                        "will stay in "
+                        "the final state, unless EvtGen follows. Give it a Decay block.",
+                        channel.place, product.data.name));
+      }
+    }
+  }
+}
+
 std::uint64_t checksum_of_chains(const DecayFile& file) {
   std::vector<double> numbers;
   const auto add = [&](auto... values) { (numbers.push_back(static_cast<double>(values)), ...); };
@@ -164,6 +187,8 @@ void check_decays(const Setup& setup, bool showers, std::vector<ProductCut>& cut
   if (setup.decay_file) {
     const ForcedDecay with_every_model(*setup.decay_file);
     for (const std::string& notice : setup.decay_file->notices) progress.notice(notice);
+    // A Pythia of our own is asked itself, since the card may give it channels.
+    if (!showers) warn_of_stuck_products(*setup.decay_file, progress);
     if (makes_octets(setup) && cuts.empty()) {
       progress.notice(
           "warning: the decay file does not reach the events of a colour octet, since "
@@ -188,6 +213,7 @@ void check_decays(const Setup& setup, bool showers, std::vector<ProductCut>& cut
            "the octets out of process.states.");
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) names.look_up(cuts[i].selection, true, labels[i]);
+  warn_of_cut_slips(cuts, labels, setup.decay_file.get(), progress);
   if (showers) return;
   progress.notice(labels[0] +
                   ": these cuts hold before any shower. A later shower moves events across them, "

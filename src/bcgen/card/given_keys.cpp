@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "bcgen/card/decay_keys.hpp"
 #include "bcgen/card/keys.hpp"
 #include "bcgen/support/nearest_name.hpp"
 #include "bcgen/support/text.hpp"
@@ -47,6 +48,12 @@ std::string likely_keys(const std::string& key, const std::vector<std::string>& 
   if (key.starts_with(list + ".") && !sections.contains(list)) {
     refuse(entry.label, list + " is a list. Head each histogram with [[" + list +
                             "]], or give the whole list as [{name = ...}].");
+  }
+  const std::string cuts(decay_cut_list);
+  if (key.starts_with(cuts + ".") && !sections.contains(cuts)) {
+    refuse(entry.label, cuts + " is a list. Head each cut with [[" + cuts +
+                            "]], in double brackets, or give the whole list, as in --set '" + cuts +
+                            R"(=[{particles = ["mu+", "mu-"], pt_min = 5}]'.)");
   }
   if (entry.kind == Entry::Kind::table) {
     refuse(entry.label, "there is no such section; the nearest is " +

@@ -113,7 +113,11 @@ void EventChecker::check_our_history() const {
     const std::array<int, 2> expected = is_parton       ? std::array{0, 0}
                                         : p.vertex == 0 ? std::array{1, 2}
                                                         : std::array{p.vertex, p.vertex};
-    if (p.mothers != expected || p.vertex >= p.line) {
+    // See Event::les_houches_mothers.
+    const bool is_only_product =
+        p.mothers == std::array{p.vertex, 0} && p.vertex > 0 &&
+        std::ranges::count(particles_, p.vertex, &ParticleLine::vertex) == 1;
+    if ((p.mothers != expected && !is_only_product) || p.vertex >= p.line) {
       throw BrokenFile(fmt::format("history: {} cannot have the mothers {} and {}", p.label(),
                                    p.mothers[0], p.mothers[1]));
     }

@@ -66,12 +66,10 @@ Cascade::Cascade(std::span<const CascadeLevel> levels, std::span<const State> pr
   }
 }
 
-void Cascade::decay(Event& event, DecayChain& chain) const {
-  constexpr std::size_t usual_products = 6;
-  const std::size_t place = species_of_state_[event.state];
+void Cascade::decay(const Event& hard, DecayTree& tree, DecayChain& chain) const {
+  const std::size_t place = species_of_state_[hard.state];
   if (place == species_.size() || species_[place].channels.empty()) return;
-  event.products.reserve(usual_products);
-  chain.decay(event, Event::bound_state, species_[place], from_cartesian(event.spin));
+  chain.decay(tree, DecayTree::root, species_[place], from_cartesian(hard.spin));
 }
 
 }  // namespace bcgen

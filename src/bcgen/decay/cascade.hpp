@@ -14,7 +14,7 @@ namespace bcgen {
 /// parent -> daughter + photon: E1 where the orbit changes, else M1.
 TwoBodyDecay photon_emission(const Term& parent, const Term& daughter);
 
-/// Writes the way from each excited meson down to the ground state into its event. Immutable, so
+/// Draws the way from each excited meson down to the ground state. Immutable, so
 /// threads can share it.
 class Cascade {
  public:
@@ -23,8 +23,9 @@ class Cascade {
 
   std::span<const Species> species() const { return species_; }
 
-  /// The event must have its spin, and `chain` these species. An octet stays as it is.
-  void decay(Event& event, DecayChain& chain) const;
+  /// Decays the root of a new tree, which is the meson of `hard`. That event must have its spin,
+  /// and `chain` these species. An octet stays as it is.
+  void decay(const Event& hard, DecayTree& tree, DecayChain& chain) const;
 
  private:
   std::vector<Species> species_;

@@ -7,14 +7,13 @@
 
 namespace bcgen {
 
-void DecayChain::decay(Event& event, std::size_t place, const Species& species,
+void DecayChain::decay(DecayTree& tree, std::size_t place, const Species& species,
                        const SpinMatrix& spin) {
   if (species.channels.empty()) return;
-  const Particle& particle = event[place];
-  const Frame frame =
-      Frame::at_rest_of({particle.energy, particle.px, particle.py, particle.pz}, particle.mass);
-  event_ = &event;
-  conjugated_ = particle.id != species.code;
+  const DecayTree::Node& particle = tree[place];
+  const Frame frame = Frame::at_rest_of(particle.momentum, particle.mass);
+  tree_ = &tree;
+  conjugated_ = particle.code != species.code;
   outline_.draw(species, particle.mass);
   descend({outline_.top(), place, frame, spin, 0, false});
 }
@@ -35,9 +34,13 @@ SpinVector DecayChain::descend(const Parent& parent) {
       parent.fate_matters || std::ranges::any_of(products, [](const Outline::Step& product) {
         return product.channel != nullptr && product.species->spin_states > 1;
       });
-  parent.step.channel->model->decay(trial, parent.spin, needs_amplitudes, random_);
+  try {
+    parent.step.channel->model->decay(trial, parent.spin, needs_amplitudes, random_);
+  } catch (const NothingAccepted&) {
+    parent.step.channel->refuse();
+  }
 
-  const std::size_t first_place = event_->size();
+  const std::size_t first_place = tree_->size();
   append_products(parent, trial);
   if (given_up_) return {};
 
@@ -65,19 +68,16 @@ void DecayChain::append_products(const Parent& parent, const DecayTrial& trial) 
   const std::span<const Outline::Step> products = outline_.products(parent.step);
   for (std::size_t i = 0; i < products.size(); ++i) {
     const Species& species = *products[i].species;
-    const Momentum p = parent.frame.carry(trial.momenta[i]);
-    const Particle particle{.id = conjugated_ ? species.conjugate_code : species.code,
-                            .px = p.x,
-                            .py = p.y,
-                            .pz = p.z,
-                            .energy = p.t,
-                            .mass = trial.masses[i]};
-    event_->products.push_back({particle, parent.place});
-    given_up_ = std::ranges::any_of(cuts_, [&](const ProductCut& cut) {
-      return breaks(cut, *event_, event_->products.back(), products[i].channel == nullptr);
-    });
+    DecayTree::Node product{.code = conjugated_ ? species.conjugate_code : species.code,
+                            .mass = trial.masses[i],
+                            .momentum = parent.frame.carry(trial.momenta[i]),
+                            .mother = parent.place,
+                            .is_final = products[i].channel == nullptr};
+    given_up_ = std::ranges::any_of(
+        cuts_, [&](const ProductCut& cut) { return breaks(cut, *tree_, product, hadron_); });
     if (given_up_) return;
-    event_->products.back().lifetime = draw_lifetime(species);
+    product.lifetime = draw_lifetime(species);
+    tree_->add(product);
   }
 }
 

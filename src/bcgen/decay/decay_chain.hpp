@@ -4,9 +4,9 @@
 #include <deque>
 #include <span>
 
+#include "bcgen/decay/decay_tree.hpp"
 #include "bcgen/decay/outline.hpp"
 #include "bcgen/decay/product_selection.hpp"
-#include "bcgen/event.hpp"
 
 namespace bcgen {
 
@@ -19,12 +19,14 @@ class DecayChain {
       : random_(random), outline_(species, random) {}
 
   /// Appends the descendants of the particle at `place`, which is `species` or its conjugate.
-  /// `spin` refers to the axes that a pure boost from the event's frame gives.
-  void decay(Event& event, std::size_t place, const Species& species, const SpinMatrix& spin);
+  /// `spin` refers to the axes that a pure boost from the tree's frame gives.
+  void decay(DecayTree& tree, std::size_t place, const Species& species, const SpinMatrix& spin);
 
-  /// From now on, a decay stops at the first product that fails one of these.
-  void give_up_at(std::span<const ProductCut> cuts) {
+  /// From now on, a decay stops at the first product that fails one of these, for a `hadron`
+  /// that has this rest frame.
+  void give_up_at(std::span<const ProductCut> cuts, const Frame& hadron) {
     cuts_ = cuts;
+    hadron_ = hadron;
     given_up_ = false;
   }
   bool has_given_up() const { return given_up_; }
@@ -51,9 +53,10 @@ class DecayChain {
   RandomStream& random_;
   Outline outline_;
   std::deque<DecayTrial> trials_;  ///< one for each depth
-  Event* event_ = nullptr;
+  DecayTree* tree_ = nullptr;
   bool conjugated_ = false;
   std::span<const ProductCut> cuts_;
+  Frame hadron_{};
   bool given_up_ = false;
 };
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <vector>
 
+#include "bcgen/decay/rejection.hpp"
 #include "bcgen/decay/spin_amplitudes.hpp"
 
 namespace bcgen {
@@ -31,9 +32,10 @@ class DecayModel {
   /// may then leave out amplitudes that nobody needs.
   virtual void decay(DecayTrial& trial, const SpinMatrix& parent, bool /*needs_amplitudes*/,
                      RandomStream& random) const {
-    do {
+    draw_until_accepted([&] {
       draw(trial, random);
-    } while (trial.amplitudes.probability(parent) < random.uniform());
+      return trial.amplitudes.probability(parent) >= random.uniform();
+    });
   }
 };
 

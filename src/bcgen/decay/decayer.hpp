@@ -16,34 +16,31 @@ struct Decays {
   Cascade cascade;
   std::optional<ForcedDecay> forced;
   std::vector<ProductCut> cuts;
-
-  /// Whether the products in the event pass every cut.
-  bool pass(const Event& event) const;
 };
 
-/// Decays events. It holds its working space, so each thread needs its own.
-///
-/// It reads only the bound state's code, mass and momentum, and Event::state and Event::spin. To
-/// decay a hadron that a shower has moved, put its new momentum into the event.
+/// Draws decay trees. It holds its working space, so each thread needs its own.
 class Decayer {
  public:
   Decayer(const Decays& decays, RandomStream& random);
 
-  /// Appends the cascade and the file's chain to an event that has neither, whatever the cuts.
-  void decay(Event& event);
+  /// The cascade and the file's chain for the event's undecayed hadron, whatever the cuts. It
+  /// depends on the hadron's state and spin, and not on its momentum, and lasts until the next
+  /// call.
+  const DecayTree& draw(const Event& hard);
 
-  /// Decays such an event `tries` times, and says how many of these pass the cuts. The event is
-  /// left with the first that passes, which is as random as any, or with no decay.
+  /// Draws `tries` trees, and says how many pass the cuts at the hadron's momentum in this event.
+  /// The first that does, which is as random as any, is attached to it.
   std::size_t count_passing(Event& event, std::size_t tries);
 
  private:
-  /// False if a product failed one of the cuts; the decay is then left unfinished.
-  bool decay_unless_failing(Event& event, std::span<const ProductCut> cuts);
+  /// False if a product failed one of the cuts; the tree is then left unfinished.
+  bool draw_unless_failing(const Event& hard, std::span<const ProductCut> cuts,
+                           const Frame& hadron);
 
   const Decays& decays_;
   DecayChain cascade_;
   DecayChain forced_;
-  std::vector<Product> passed_;
+  DecayTree tree_;
 };
 
 }  // namespace bcgen

@@ -18,20 +18,20 @@ ForcedDecay::ForcedDecay(const DecayFile& file) : starts_(file.starts) {
         request.products.push_back(file.particles[product].data);
       }
       species.channels.push_back(
-          {channel.share, channel.products, model_for(request), channel.orbit});
+          {channel.share, channel.products, model_for(request), channel.orbit, channel.place});
     }
     species_.push_back(std::move(species));
   }
 }
 
-void ForcedDecay::decay(Event& event, DecayChain& chain) const {
-  for (std::size_t place = Event::bound_state; place < event.size(); ++place) {
+void ForcedDecay::decay(DecayTree& tree, DecayChain& chain) const {
+  for (std::size_t place = DecayTree::root; place < tree.size(); ++place) {
     for (const std::size_t start : starts_) {
       const Species& ground = species_[start];
-      if (event[place].id != ground.code) continue;
+      if (tree[place].code != ground.code) continue;
       // The file may have changed it.
-      event[place].lifetime = chain.draw_lifetime(ground);
-      return chain.decay(event, place, ground, SpinMatrix::unpolarised(ground.spin_states));
+      tree[place].lifetime = chain.draw_lifetime(ground);
+      return chain.decay(tree, place, ground, SpinMatrix::unpolarised(ground.spin_states));
     }
   }
 }

@@ -17,9 +17,9 @@ class ForcedDecay {
 
   std::span<const Species> species() const { return species_; }
 
-  /// Decays the event's ground state, which is unpolarised, with a `chain` of these species. An
-  /// event without a ground state stays as it is.
-  void decay(Event& event, DecayChain& chain) const;
+  /// Decays the tree's ground state, which is unpolarised, with a `chain` of these species. A
+  /// tree without a ground state stays as it is.
+  void decay(DecayTree& tree, DecayChain& chain) const;
 
  private:
   std::vector<Species> species_;

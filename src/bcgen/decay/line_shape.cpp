@@ -97,10 +97,12 @@ double LineShape::draw(const Surroundings& around, RandomStream& random) const {
   }
   bound *= between_steps;
   if (!(bound > 0 && bound < unlimited)) return plain(random.uniform());
-  while (true) {
-    const double drawn = plain(random.uniform());
-    if (shape.excess_at(drawn) > bound * random.uniform()) return drawn;
-  }
+  double drawn = 0;
+  draw_until_accepted([&] {
+    drawn = plain(random.uniform());
+    return shape.excess_at(drawn) > bound * random.uniform();
+  });
+  return drawn;
 }
 
 }  // namespace bcgen

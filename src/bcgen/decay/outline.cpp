@@ -5,6 +5,8 @@
 namespace bcgen {
 namespace {
 
+bool has_width(const Outline::Step& step) { return step.species->line.has_value(); }
+
 double sum_over(std::span<const Outline::Step> steps, double Outline::Step::*mass) {
   double sum = 0;
   for (const Outline::Step& step : steps) sum += step.*mass;
@@ -18,8 +20,7 @@ void Outline::draw(const Species& top, double mass) {
   for (std::size_t step = 0; step < steps_.size(); ++step) {
     if (steps_[step].species->line || steps_[step].species->channels.empty()) continue;
     choose_channel(step);
-    const auto is_resonance = [](const Step& product) { return product.species->line.has_value(); };
-    if (std::ranges::any_of(products_of(steps_[step]), is_resonance)) draw_resonances(step);
+    if (std::ranges::any_of(products_of(steps_[step]), has_width)) draw_resonances(step);
   }
 }
 
@@ -40,16 +41,53 @@ void Outline::choose_channel(std::size_t step) {
 }
 
 void Outline::draw_resonances(std::size_t step) {
+  try {
+    choose_open_channels(step);
+    const Step& parent = steps_[step];
+    // Relaxing is exact unless a resonance's products have widths too, so those are tried longer.
+    const bool nested = std::ranges::any_of(products_of(parent), [&](const Step& product) {
+      return std::ranges::any_of(products_of(product), has_width);
+    });
+    for (int tries = nested ? 5000 : 40; tries > 0; --tries) {
+      if (draw_product_masses(parent, parent.mass)) return;
+    }
+    relax_masses(parent);
+  } catch (const NothingAccepted&) {
+    steps_[step].channel->refuse();
+  }
+}
+
+void Outline::choose_open_channels(std::size_t step) {
   constexpr int patience = 100000;
   const std::size_t first_free = steps_.size();
-  const double mass = steps_[step].mass;
   int tries = 0;
-  do {
+  draw_until_accepted([&] {
     steps_.resize(first_free);
     cramped_ = ++tries > patience;
-  } while (!(choose_resonance_channels(step) < mass));
-  while (!draw_product_masses(steps_[step], mass)) cramped_ = ++tries > patience;
+    return choose_resonance_channels(step) < steps_[step].mass;
+  });
   cramped_ = false;
+}
+
+// Gibbs sampling: from any masses that fit, each resonance in turn is drawn again within the room
+// that the others leave. That tends to the line shapes' product, cut off at the parent's mass.
+void Outline::relax_masses(const Step& parent) {
+  cramped_ = true;
+  draw_until_accepted([&] { return draw_product_masses(parent, parent.mass); });
+  cramped_ = false;
+
+  const std::span<Step> products = products_of(parent);
+  const auto sweeps = 6 * std::ranges::count_if(products, has_width);
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    for (Step& product : products) {
+      if (!has_width(product)) continue;
+      const double ceiling = product.mass + parent.mass - sum_over(products, &Step::mass);
+      fitting_ = steps_;
+      if (!draw_mass(product, parent, ceiling) || !(product.mass < ceiling)) {
+        std::ranges::copy(fitting_, steps_.begin());
+      }
+    }
+  }
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)

@@ -37,6 +37,9 @@ class Outline {
   void choose_channel(std::size_t step);
   /// For a step of fixed mass, and all the resonances that hang on it.
   void draw_resonances(std::size_t step);
+  void choose_open_channels(std::size_t step);
+  /// For resonances that have so little room that they seldom fit.
+  void relax_masses(const Step& parent);
   /// Gives the least mass that the products of this step need.
   double choose_resonance_channels(std::size_t step);
   /// False if the products' masses came to more than `ceiling`.
@@ -47,7 +50,9 @@ class Outline {
   std::span<const Species> species_;
   RandomStream& random_;
   std::vector<Step> steps_;
-  /// After very many failures, each resonance takes only the room that its sisters left.
+  std::vector<Step> fitting_;  ///< the last masses that did fit, while they relax
+  /// After very many failures, every channel has the same chance, and each resonance takes only
+  /// the room that its sisters left.
   bool cramped_ = false;
 };
 

@@ -26,8 +26,11 @@ double PionPairEmission::spectrum(double pair_mass) const {
 
 void PionPairEmission::draw(DecayTrial& trial, RandomStream& random) const {
   const auto [parent, meson, pion] = masses_;
-  double mass = pair_mass_at(random.uniform());
-  while (!(spectrum(mass) > peak_ * random.uniform())) mass = pair_mass_at(random.uniform());
+  double mass = 0;
+  draw_until_accepted([&] {
+    mass = pair_mass_at(random.uniform());
+    return spectrum(mass) > peak_ * random.uniform();
+  });
 
   const Momentum flight = axes_of(random_rotation(random))[2];
   const double recoil = breakup_momentum(parent, meson, mass);

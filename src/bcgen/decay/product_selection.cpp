@@ -8,22 +8,23 @@
 
 namespace bcgen {
 
-bool ProductSelection::takes(const Event& event, const Product& product) const {
-  if (product.mother == Event::parton1 || std::ranges::count(codes, std::abs(product.id)) == 0) {
-    return false;
-  }
-  const int mother = std::abs(event[product.mother].id);
+bool ProductSelection::takes(int code, int mother_code) const {
+  if (std::ranges::count(codes, std::abs(code)) == 0) return false;
+  const int mother = std::abs(mother_code);
   if (!parents.empty()) return std::ranges::count(parents, mother) > 0;
   return mother == ground_state_code || !is_bc_meson(mother);
 }
 
-bool ProductCut::passes(const Event& event) const {
+bool ProductSelection::takes(const Event& event, const Product& product) const {
+  return product.mother != Event::parton1 && takes(product.id, event[product.mother].id);
+}
+
+bool ProductCut::passes(const DecayTree& tree, const Frame& hadron) const {
   bool found = false;
-  for (std::size_t i = 0; i < event.products.size(); ++i) {
-    const Product& product = event.products[i];
-    if (!selection.takes(event, product)) continue;
-    found = true;
-    if (breaks(*this, event, product, !event.has_decayed(event.particles.size() + i))) return false;
+  for (std::size_t place = 1; place < tree.size(); ++place) {
+    const DecayTree::Node& product = tree[place];
+    if (breaks(*this, tree, product, hadron)) return false;
+    found = found || selection.takes(product.code, tree[product.mother].code);
   }
   return found || selection.parents.empty();
 }

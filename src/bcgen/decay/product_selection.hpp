@@ -8,6 +8,9 @@
 
 namespace bcgen {
 
+class DecayTree;
+struct Frame;
+
 /// Some of an event's decay products.
 struct ProductSelection {
   std::vector<std::string> names;
@@ -15,6 +18,7 @@ struct ProductSelection {
   std::vector<std::string> parent_names;
   std::vector<int> codes, parents;  ///< the same, as unsigned PDG codes
 
+  bool takes(int code, int mother_code) const;
   bool takes(const Event& event, const Product& product) const;
   bool operator==(const ProductSelection&) const = default;
 };
@@ -27,7 +31,8 @@ struct ProductCut {
   double p_min = 0;
   Range eta;
 
-  bool passes(const Event& event) const;
+  /// For a hadron that has this rest frame.
+  bool passes(const DecayTree& tree, const Frame& hadron) const;
   bool operator==(const ProductCut&) const = default;
 };
 

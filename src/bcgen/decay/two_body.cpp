@@ -43,10 +43,11 @@ double TwoBodyDecay::probability(const SpinMatrix& parent, const Rotation& rotat
 
 void TwoBodyDecay::decay(DecayTrial& trial, const SpinMatrix& parent, bool needs_amplitudes,
                          RandomStream& random) const {
-  Rotation rotation = random_rotation(random);
-  while (parent_states_ > 1 && probability(parent, rotation) < random.uniform()) {
+  Rotation rotation{};
+  draw_until_accepted([&] {
     rotation = random_rotation(random);
-  }
+    return parent_states_ == 1 || probability(parent, rotation) >= random.uniform();
+  });
   needs_amplitudes ? orient(trial, rotation) : set_momenta(trial, rotation);
 }
 

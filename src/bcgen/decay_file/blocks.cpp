@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
+#include "bcgen/error.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::decay_file {
@@ -38,14 +40,15 @@ class BlockReader {
     } else if (keyword.is("Decay")) {
       names_.at(words[0]);
       Block block{words[0]};
-      for (const Words& line : channels) block.channels.push_back(channel_of(words[0], line));
+      for (const Words& line : channels) block.channels.push_back(noted_channel(words[0], line));
       store(std::move(block));
-    } else if (keyword.is("CDecay")) {
-      if (!conjugate(words[0])) early_conjugates_.push_back(words[0]);
-    } else if (keyword.is("CopyDecay")) {
-      copy(words[0], words[1]);
-    } else if (keyword.is("RemoveDecay")) {
-      for (const Words& line : channels) remove(words[0], line);
+    } else if (keyword.is("CDecay") || keyword.is("CopyDecay") || keyword.is("RemoveDecay")) {
+      for (const Word& name : words) names_.at(name);
+      try {
+        derive(statement);
+      } catch (const InputError& fault) {
+        blocks_.try_emplace(words[0].text, Block{words[0]}).first->second.fault = fault.what();
+      }
     }
   }
 
@@ -69,6 +72,30 @@ class BlockReader {
   }
 
  private:
+  /// A block that comes of another.
+  void derive(const Statement& statement) {
+    const auto& [keyword, words, channels] = statement;
+    if (keyword.is("CDecay")) {
+      if (!conjugate(words[0])) early_conjugates_.push_back(words[0]);
+    } else if (keyword.is("CopyDecay")) {
+      copy(words[0], words[1]);
+    } else {
+      for (const Words& line : channels) remove(words[0], line);
+    }
+  }
+
+  /// A faulty line keeps the products that are known, so that none of them seems to start a chain.
+  WrittenChannel noted_channel(const Word& parent, const Words& line) const {
+    try {
+      return channel_of(parent, line);
+    } catch (const InputError& fault) {
+      WrittenChannel channel{.fraction = 1, .model = line.back(), .fault = fault.what()};
+      std::ranges::copy_if(line, std::back_inserter(channel.products),
+                           [&](const Word& word) { return names_.find(word.text) != nullptr; });
+      return channel;
+    }
+  }
+
   /// FRACTION PRODUCTS [PHOTOS] MODEL ARGUMENTS
   WrittenChannel channel_of(const Word& parent, const Words& line) const {
     WrittenChannel channel{.fraction = with_value(line[0]).number("a branching fraction")};
@@ -106,6 +133,7 @@ class BlockReader {
   /// Tells a model from a misspelt product, which a product or a model would follow.
   bool is_model(Words::const_iterator word, Words::const_iterator end) const {
     if (models_.contains(word->text)) return true;
+    if (names_.is_foreign(word->text)) return false;
     const auto next = word + 1;
     if (next == end || parse_number(with_value(*next).text)) return true;
     return looks_like_model(*word) && !is_known(*next) && next + 1 != end;
@@ -147,7 +175,7 @@ class BlockReader {
     const auto source = blocks_.find(names_.conjugate_of(name).text);
     if (source == blocks_.end()) return false;
     if (source->first != name.text) {
-      store({name, source->second.channels, !source->second.conjugated});
+      store({name, source->second.channels, !source->second.conjugated, source->second.fault});
     }
     return true;
   }
@@ -155,10 +183,11 @@ class BlockReader {
   void copy(const Word& name, const Word& original) {
     const Block& source = block_of(original);
     for (const WrittenChannel& channel : source.channels) {
-      if (!channel.products.empty()) check_conservation(name, source.products_of(channel, names_));
+      if (channel.products.empty() || !channel.fault.empty()) continue;
+      check_conservation(name, source.products_of(channel, names_));
     }
     names_.at(name);
-    store({name, source.channels, source.conjugated});
+    store({name, source.channels, source.conjugated, source.fault});
   }
 
   void remove(const Word& name, const Words& products) {

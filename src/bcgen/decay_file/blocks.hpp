@@ -16,6 +16,7 @@ struct WrittenChannel {
   Word model;
   Words arguments;
   bool photos;
+  std::string fault;  ///< why the line is refused if the chain reaches it; else empty
 };
 
 /// The decays of one name.
@@ -23,6 +24,7 @@ struct Block {
   Word name;  ///< with the line of its Decay, CDecay or CopyDecay
   std::vector<WrittenChannel> channels;
   bool conjugated = false;  ///< every product stands for its antiparticle
+  std::string fault;        ///< as in a channel
 
   Words products_of(const WrittenChannel& channel, const Names& names) const;
 };
@@ -30,7 +32,8 @@ struct Block {
 using Blocks = std::map<std::string, Block>;
 
 /// Follows Decay, CDecay, CopyDecay and RemoveDecay. A later block replaces an earlier one, with a
-/// notice. Refuses a channel that does not conserve charge or baryon number.
+/// notice. A fault, such as a channel that does not conserve charge or baryon number, is only
+/// noted, since most blocks of a whole table lie outside the chain.
 Blocks blocks_of(std::span<const Statement> statements, const Names& names,
                  std::vector<std::string>& notices);
 

@@ -42,21 +42,38 @@ void notice_products(const FileChannel& channel, DecayFile& chains) {
   }
 }
 
-void notice_if_unused(const Block& block, int code, const DecayFileUse& use, DecayFile& chains) {
+bool is_unused(const Block& block, int code, const DecayFile& chains) {
   const auto is_reached = [&](const FileParticle& one) { return one.name == block.name.text; };
   // A run of one charge leaves the blocks of the other unused.
   const auto is_mirror = [&](const FileParticle& one) {
     return one.data.code == -code && !one.channels.empty();
   };
-  if (block.conjugated || std::ranges::any_of(chains.particles, is_reached) ||
-      std::ranges::any_of(chains.particles, is_mirror)) {
-    return;
+  return !block.conjugated && std::ranges::none_of(chains.particles, is_reached) &&
+         std::ranges::none_of(chains.particles, is_mirror);
+}
+
+void notice_unused_blocks(const Blocks& blocks, const Names& names, const DecayFileUse& use,
+                          const std::string& file, DecayFile& chains) {
+  constexpr std::size_t most_named = 8;
+  std::vector<std::string> unused, notices;
+  for (const auto& [name, block] : blocks) {
+    const int code = names.at(block.name).code;
+    if (!is_unused(block, code, chains)) continue;
+    unused.push_back(excerpt(name));
+    notices.push_back(fmt::format(
+        "{}: the block of {} is not used, since {}.", block.name.place(), unused.back(),
+        is_excited_state(code, use)
+            ? "bcgen decays the excited states by itself, with their spin and the card's masses"
+            : "no decay in the chain gives that name"));
   }
-  chains.notices.push_back(fmt::format(
-      "{}: the block of {} is not used, since {}.", block.name.place(), excerpt(block.name.text),
-      is_excited_state(code, use)
-          ? "bcgen decays the excited states by itself, with their spin and the card's masses"
-          : "no decay in the chain gives that name"));
+  if (unused.size() > most_named) {
+    unused.resize(most_named);
+    notices = {
+        fmt::format("{}: {} blocks are not used, since no decay in the chain gives their "
+                    "names. Among them are {}.",
+                    file, notices.size(), joined(unused))};
+  }
+  chains.notices.insert(chains.notices.end(), notices.begin(), notices.end());
 }
 
 }  // namespace
@@ -66,9 +83,7 @@ void add_chain_notices(DecayFile& chains, const Blocks& blocks, const Names& nam
   for (const FileParticle& particle : chains.particles) {
     for (const FileChannel& channel : particle.channels) notice_products(channel, chains);
   }
-  for (const auto& [name, block] : blocks) {
-    notice_if_unused(block, names.at(block.name).code, use, chains);
-  }
+  notice_unused_blocks(blocks, names, use, file, chains);
   for (const std::string& model : use.as_phase_space) {
     const auto is_it = [&](const std::string& used) {
       return lower_case(used) == lower_case(model);

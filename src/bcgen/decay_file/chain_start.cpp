@@ -18,8 +18,9 @@ std::set<std::string> products_in(const Blocks& blocks, const Names& names,
   for (const auto& [name, block] : blocks) {
     if (is_excited_state(names.at(block.name).code, use)) continue;
     for (const WrittenChannel& channel : block.channels) {
-      for (const Word& product : block.products_of(channel, names)) {
-        if (product.text != name) products.insert(product.text);
+      for (const Word& written : channel.products) {
+        const auto product = block.conjugated ? names.find_conjugate(written) : written;
+        if (product && product->text != name) products.insert(product->text);
       }
     }
   }

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <cstdlib>
 
 #include "bcgen/decay_file/chain_notices.hpp"
+#include "bcgen/decay_file/chain_slips.hpp"
 #include "bcgen/decay_file/chain_start.hpp"
 #include "bcgen/decay_file/properties.hpp"
 #include "bcgen/error.hpp"
@@ -42,6 +44,8 @@ class ChainBuilder {
     }
     const ParticleData& row = names_.at(name);
     const auto block = blocks_.find(name.text);
+    if (block != blocks_.end() && !block->second.fault.empty())
+      throw InputError(block->second.fault);
     const bool decays = block != blocks_.end() && !block->second.channels.empty();
     FileParticle particle =
         particle_for(name, row, changes_[std::abs(row.code)], use_, decays, chains_.notices);
@@ -65,6 +69,7 @@ class ChainBuilder {
     double total = 0, lightest = unlimited;
     std::optional<std::pair<Word, std::string>> closed;
     for (const WrittenChannel& written : block.channels) {
+      if (!written.fault.empty()) throw InputError(written.fault);
       if (written.fraction == 0) continue;
       FileChannel channel = with_model(written);
       const Words products = block.products_of(written, names_);
@@ -129,6 +134,15 @@ class ChainBuilder {
     for (const Word& argument : written.arguments) {
       if (names_.find(argument.text) != nullptr) {
         refuse(model, "this line does not end with a semicolon. Put one after the model.");
+      }
+      if (std::isalpha(static_cast<unsigned char>(argument.text.front())) != 0 &&
+          !parse_number(argument.text)) {
+        refuse(argument,
+               fmt::format("{} stands where an argument of {} belongs, and needs a line 'Define "
+                           "NAME NUMBER' above this one. EvtGen runs such a line if its own "
+                           "DECAY.DEC defines the name; bcgen does not have that table, so copy "
+                           "the Define from there.",
+                           excerpt(argument.text), channel.model));
       }
       channel.arguments.push_back(argument.number("an argument of " + channel.model));
     }
@@ -197,23 +211,33 @@ class ChainBuilder {
 
 DecayFile chains_of(std::string_view text, const std::string& file, const DecayFileUse& use) {
   DecayFile chains;
-  const std::vector<Statement> statements = statements_of(text, file, chains.notices);
+  std::vector<Statement> statements = statements_of(text, file, chains.notices);
   const Names names(statements);
+  std::erase_if(statements, [&](const Statement& one) { return names.is_foreign(one); });
   const Blocks blocks = blocks_of(statements, names, chains.notices);
   const ParticleChanges changes = changes_of(statements, names, text, file);
   refuse_stand_ins(blocks, names, changes, use);
   ChainBuilder builder(names, blocks, changes, use, chains);
   for (const int code : use.ground_states) {
     const Block& start = start_of(code, blocks, names, use, file);
-    if (start.channels.empty()) refuse(start.name, "this block has no channel. Add one.");
+    if (start.channels.empty() && start.fault.empty()) {
+      refuse(start.name, "this block has no channel. Add one.");
+    }
     chains.starts.push_back(builder.add(start.name));
   }
+  add_slip_warnings(chains, statements, blocks, names, use);
   add_chain_notices(chains, blocks, names, use, file);
   return chains;
 }
 
 }  // namespace
 }  // namespace decay_file
+
+std::string DecayFile::in_words(const FileParticle& parent, const FileChannel& channel) const {
+  std::string text = std::string(parent.data.name) + " ->";
+  for (const std::size_t product : channel.products) (text += ' ') += particles[product].data.name;
+  return text;
+}
 
 DecayFile parse_decay_file(std::string_view text, const std::string& name,
                            const DecayFileUse& use) {

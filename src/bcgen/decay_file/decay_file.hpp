@@ -37,6 +37,9 @@ struct DecayFile {
   std::vector<std::size_t> starts;      ///< one for each of DecayFileUse::ground_states
   std::vector<std::string> replaced;    ///< the models that became phase space
   std::vector<std::string> notices;
+
+  /// "B_c+ -> J/psi pi+"
+  std::string in_words(const FileParticle& parent, const FileChannel& channel) const;
 };
 
 /// What the run asks of the file.

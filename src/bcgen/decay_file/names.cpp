@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "bcgen/support/nearest_name.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -16,12 +18,28 @@ Names::Names(std::span<const Statement> statements) {
   for (const auto& [keyword, words, channels] : statements) {
     if (keyword.is("Alias")) add_alias(words[0], words[1]);
   }
-  for (const auto& [keyword, words, channels] : statements) {
-    if (keyword.is("ChargeConj")) add_conjugates(words[0], words[1]);
+  for (const Statement& statement : statements) {
+    if (!statement.keyword.is("ChargeConj") || is_foreign(statement)) continue;
+    add_conjugates(statement.words[0], statement.words[1]);
   }
 }
 
+bool Names::is_foreign(const std::string& name) const {
+  return !is_alias(name) &&
+         (foreign_aliases_.contains(name) || std::ranges::count(other_evtgen_names(), name) > 0);
+}
+
+bool Names::is_foreign(const Statement& statement) const {
+  return !statement.keyword.is("Define") && !statement.keyword.is("ModelAlias") &&
+         std::ranges::any_of(statement.words,
+                             [&](const Word& word) { return is_foreign(word.text); });
+}
+
 void Names::add_alias(const Word& alias, const Word& particle) {
+  if (is_foreign(particle.text)) {
+    foreign_aliases_.insert(alias.text);
+    return;
+  }
   const ParticleData& meant = at(particle);
   const ParticleData* earlier = is_alias(alias.text) ? find(alias.text) : find_particle(alias.text);
   if (earlier != nullptr && earlier != &meant) {
@@ -51,6 +69,12 @@ const ParticleData* Names::find(const std::string& name) const {
 
 const ParticleData& Names::at(const Word& name) const {
   if (const ParticleData* particle = find(name.text)) return *particle;
+  if (is_foreign(name.text)) {
+    refuse(name,
+           fmt::format("EvtGen knows {}, but it is neither a hadron nor a lepton that an event "
+                       "can hold. Write those out, or leave this decay to EvtGen.",
+                       excerpt(name.text)));
+  }
   std::vector<std::string> known;
   known.reserve(aliases_.size() + particle_table().size());
   for (const auto& [alias, particle] : aliases_) known.push_back(alias.substr(0, 80));
@@ -61,7 +85,7 @@ const ParticleData& Names::at(const Word& name) const {
                      excerpt(name.text), excerpt(nearest_name(name.text.substr(0, 80), known))));
 }
 
-Word Names::conjugate_of(const Word& name) const {
+std::optional<Word> Names::find_conjugate(const Word& name) const {
   const auto called = [&](std::string text) { return Word{std::move(text), name.file, name.line}; };
   if (const auto given = conjugates_.find(name.text); given != conjugates_.end()) {
     return called(given->second);
@@ -73,6 +97,12 @@ Word Names::conjugate_of(const Word& name) const {
     return called(std::string(antiparticle.name).append(signal_suffix));
   }
   if (!is_alias(name.text)) return called(std::string(antiparticle.name));
+  return std::nullopt;
+}
+
+Word Names::conjugate_of(const Word& name) const {
+  if (std::optional<Word> conjugate = find_conjugate(name)) return std::move(*conjugate);
+  const ParticleData& antiparticle = *find_particle(conjugate_code(at(name).code));
   refuse(name,
          fmt::format("CDecay needs the antiparticle of the alias {}, and the file names none. "
                      "Add an Alias of {}, and a ChargeConj line for the two.",

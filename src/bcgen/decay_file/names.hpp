@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 
@@ -24,7 +25,14 @@ class Names {
 
   bool is_alias(const std::string& name) const { return aliases_.contains(name); }
 
-  /// Refuses an alias that needs a ChargeConj line and has none.
+  /// Whether it is one of `other_evtgen_names`, or an alias of one.
+  bool is_foreign(const std::string& name) const;
+  /// Whether the statement speaks of such a name. No chain that bcgen can run needs it.
+  bool is_foreign(const Statement& statement) const;
+
+  /// None for an alias that needs a ChargeConj line and has none.
+  std::optional<Word> find_conjugate(const Word& name) const;
+  /// Refuses such an alias.
   Word conjugate_of(const Word& name) const;
 
  private:
@@ -33,6 +41,7 @@ class Names {
 
   std::map<std::string, const ParticleData*> aliases_;
   std::map<std::string, std::string> conjugates_;
+  std::set<std::string> foreign_aliases_;
 };
 
 }  // namespace bcgen::decay_file

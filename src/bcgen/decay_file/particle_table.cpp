@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "bcgen/spectrum/particle_codes.hpp"
+
 namespace bcgen {
 namespace {
 
@@ -32,6 +34,11 @@ int conjugate_code(int code) { return find_particle(-code) != nullptr ? -code : 
 int baryon_number(int code) {
   const bool has_three_quarks = std::abs(code) / 1000 % 10 != 0;
   return !has_three_quarks ? 0 : code > 0 ? 1 : -1;
+}
+
+bool is_beyond_pythia(const ParticleData& particle) {
+  const int code = std::abs(particle.code);
+  return !particle.in_pythia || (code > 16 && code < 100 && code != photon_code);
 }
 
 }  // namespace bcgen

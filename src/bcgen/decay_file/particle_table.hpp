@@ -15,6 +15,9 @@ struct ParticleData {
   double width;
   double least_mass;  ///< at which Pythia can decay it; 0 if Pythia gives none
   double lifetime;    ///< c tau in mm, or 0
+  bool in_pythia = true;
+  /// Pythia's own line for a particle that its releases before 8.3 lack; else empty.
+  std::string_view recent_pythia_entry;
 
   double spin() const { return twice_spin / 2.0; }
 };
@@ -22,6 +25,9 @@ struct ParticleData {
 /// The leptons, colourless bosons and hadrons that EvtGen has names for. It is written when bcgen
 /// is built, and is empty if its sources could not be had.
 std::span<const ParticleData> particle_table();
+
+/// EvtGen's names for what no event of ours can hold: quarks, nuclei and its own devices.
+std::span<const std::string_view> other_evtgen_names();
 
 /// Null if there is none.
 const ParticleData* find_particle(std::string_view name);
@@ -31,5 +37,9 @@ const ParticleData* find_particle(int code);
 int conjugate_code(int code);
 
 int baryon_number(int code);
+
+/// Whether Pythia has no way to decay it as a product: it lacks it, or knows it as a heavy particle
+/// of the hard process.
+bool is_beyond_pythia(const ParticleData& particle);
 
 }  // namespace bcgen

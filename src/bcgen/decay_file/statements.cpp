@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "bcgen/error.hpp"
 #include "bcgen/support/nearest_name.hpp"
@@ -53,18 +54,34 @@ const Form* form_of(const Word& word) {
   return form == forms.end() ? nullptr : form;
 }
 
-/// Without comments, and with each semicolon as a word of its own.
-Words words_in(std::string_view text, std::string_view file) {
+/// EvtGen drops what is glued to the end of a semicolon. This is for a `word` that need not be
+/// dropped, since it starts a statement, or a channel that the `rest` of its line goes on with.
+bool starts_something(const Word& word, std::string_view rest) {
+  return form_of(word) != nullptr || word.is("Enddecay") || rest.find(';') != rest.npos ||
+         (parse_number(word.text) && !trimmed(rest).empty());
+}
+
+/// Without comments and the commas after words, and with each semicolon as a word of its own.
+Words words_in(std::string_view text, std::string_view file, std::vector<std::string>& notices) {
   Words words;
   std::size_t number = 0;
-  for (const std::string_view line : split(text, "\n")) {
+  for (std::string_view line : split(text, "\n")) {
     ++number;
-    std::string spaced;
-    for (const char letter : line.substr(0, line.find('#'))) {
-      spaced += letter == ';' ? " ; " : std::string(1, letter);
-    }
-    for (const std::string_view word : words_of(spaced, " \t")) {
-      words.push_back({std::string(word), file, number});
+    line = line.substr(0, line.find('#'));
+    for (bool is_glued = false; !line.empty();) {
+      const std::string_view piece =
+          line.substr(0, std::max<std::size_t>(line.find_first_of(" \t;"), 1));
+      line.remove_prefix(piece.size());
+      const Word word{std::string(trimmed(piece.substr(0, piece.find_last_not_of(',') + 1))), file,
+                      number};
+      if (std::exchange(is_glued, piece == ";") && piece != ";" && !word.text.empty() &&
+          !starts_something(word, line)) {
+        notices.push_back(
+            fmt::format("{}: {} is glued to the semicolon, and is skipped as in EvtGen.",
+                        word.place(), excerpt(word.text)));
+      } else if (!word.text.empty()) {
+        words.push_back(word);
+      }
     }
   }
   return words;
@@ -171,7 +188,7 @@ void refuse(const Word& word, std::string_view problem) {
 
 std::vector<Statement> statements_of(std::string_view text, std::string_view file,
                                      std::vector<std::string>& notices) {
-  StatementReader reader(words_in(text, file));
+  StatementReader reader(words_in(text, file, notices));
   std::vector<Statement> statements;
   while (reader.upcoming() != nullptr) {
     Statement statement = reader.read();

@@ -21,6 +21,9 @@ struct Acceptance {
   double candidates_per_trial = 0;
   double events_per_trial = 0;
   double mean_weight_factor = 0;
+
+  /// If very few decays pass: the least pT of a hadron whose decay did. Else 0.
+  double least_passing_pt = 0;
 };
 
 }  // namespace bcgen

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <stdexcept>
 
 #include "bcgen/generator/event_choices.hpp"
 #include "bcgen/support/cache.hpp"
@@ -42,7 +43,9 @@ class BlockMaker {
       places_[i] = i;
       std::swap(places_[i], places_[random_.below(i + 1)]);
     }
-    while (made_ < count) {
+    // Each round should give all that are missing.
+    for (int round = 0; made_ < count; ++round) {
+      if (round == 10000) throw std::runtime_error("no trial is accepted. Train a new grid.");
       const double missing = count - made_;
       const std::vector<std::size_t> trials = share_out(
           static_cast<std::size_t>((missing + std::sqrt(missing) / 2) * caps_ / accepted_));

@@ -1,5 +1,6 @@
 #include "bcgen/generator/generator.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <tuple>
 
@@ -12,6 +13,7 @@
 #include "bcgen/generator/reweighting.hpp"
 #include "bcgen/generator/scale_band.hpp"
 #include "bcgen/stream/atomic_file.hpp"
+#include "bcgen/support/part_progress.hpp"
 
 namespace bcgen {
 namespace {
@@ -100,6 +102,45 @@ struct Generator::Parts {
     if (setup.has_spin()) assign_spins(block.events, setup.process.states, set);
     return block;
   }
+
+  /// Without cuts on the products. `take(event, tree)` gets each wanted event's decay.
+  EventBlock block_with_decays(RandomStream& random, BlockWork work, auto take) const {
+    EventBlock block = undecayed_block(random, std::move(work.spent));
+    if (!decays) return block;
+    Decayer decayer(*decays, random);
+    const std::size_t count = std::min(work.wanted, block_size);
+    for (std::size_t i = 0; i < count; ++i) {
+      take(block.events[i], decayer.draw(block.events[i]));
+      if (i % 16 == 15) work.progress.update("decaying", (i + 1.0) / count);
+    }
+    return block;
+  }
+
+  /// Null unless the events are to pass cuts on their products.
+  const Acceptance* acceptance() const {
+    return cross_sections.decay && grids.acceptance ? &*grids.acceptance : nullptr;
+  }
+
+  EventBlock selected_block(RandomStream& random, std::size_t count, Progress& progress) const {
+    const EventSource hard = source();
+    // NOLINTNEXTLINE(bugprone-unchecked-optional-access)
+    return select_events({hard, *decays, setup.process.states}, *acceptance(), random, count,
+                         progress);
+  }
+
+  /// For the scale band, which needs no decays but those that select, and few events if they are
+  /// dear.
+  EventBlock sample_block(std::uint64_t index, Progress& progress) const {
+    RandomStream random = random_of_block(setup.integration.seed, index);
+    if (acceptance() == nullptr) return undecayed_block(random);
+    constexpr double affordable_candidates = 2e5, fewest_events = 100;
+    const double affordable =
+        affordable_candidates * acceptance()->events_per_trial / acceptance()->candidates_per_trial;
+    PartProgress part(progress, "estimating the scale band", 0, 1);
+    return selected_block(
+        random, static_cast<std::size_t>(std::clamp<double>(affordable, fewest_events, block_size)),
+        part);
+  }
 };
 
 Generator::Generator(Setup setup, const std::filesystem::path& grid, unsigned threads,
@@ -123,12 +164,15 @@ Generator::Generator(Setup setup, const std::filesystem::path& grid, unsigned th
                       parts.reweighting,
                       parts.setup.integration.seed,
                       parts.setup.decay.precision.value_or(1),
+                      cuts.pt.low,
                       threads,
                       progress};
     apply_acceptance(parts.cross_sections,
                      prepare_acceptance(pilot, parts.setup.decay_physics, parts.grids, grid));
   }
-  parts.cross_sections.scale_band = estimate_scale_band(*this, parts.reweighting.scales_only());
+  parts.cross_sections.scale_band =
+      estimate_scale_band([&](std::uint64_t index) { return parts.sample_block(index, progress); },
+                          parts.cross_sections, parts.reweighting.scales_only());
   warn_of_pdf_limits(parts.cross_sections, parts.pdfs, progress);
 }
 
@@ -181,21 +225,22 @@ Uncertainty Generator::uncertainty() const {
   return {variations(), info(pdf()), info(second_pdf())};
 }
 
-EventBlock Generator::generate(std::uint64_t seed, std::uint64_t index,
-                               std::vector<Event> spent) const {
+EventBlock Generator::generate(std::uint64_t seed, std::uint64_t index, BlockWork work) const {
   RandomStream random = parts_->random_of_block(seed, index);
-  const EventSource hard = parts_->source();
-  const std::optional<Acceptance>& acceptance = parts_->grids.acceptance;
-  EventBlock block;
-  if (cross_sections().decay && acceptance) {
-    block = select_events({hard, *decays(), states()}, *acceptance, random, block_size);
-  } else {
-    block = parts_->undecayed_block(random, std::move(spent));
-    if (decays() != nullptr) {
-      Decayer decayer(*decays(), random);
-      for (Event& event : block.events) decayer.decay(event);
-    }
-  }
+  const auto attach = [](Event& event, const DecayTree& tree) { tree.attach_to(event); };
+  EventBlock block = parts_->acceptance() != nullptr
+                         ? parts_->selected_block(random, block_size, work.progress)
+                         : parts_->block_with_decays(random, std::move(work), attach);
+  parts_->reweighting.apply(block.events);
+  return block;
+}
+
+EventBlock Generator::generate_apart(std::uint64_t seed, std::uint64_t index,
+                                     std::vector<DecayTree>& trees, BlockWork work) const {
+  RandomStream random = parts_->random_of_block(seed, index);
+  trees.clear();
+  const auto keep = [&](const Event& /*event*/, const DecayTree& tree) { trees.push_back(tree); };
+  EventBlock block = parts_->block_with_decays(random, std::move(work), keep);
   parts_->reweighting.apply(block.events);
   return block;
 }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <limits>
 #include <memory>
 #include <vector>
 
@@ -20,10 +21,19 @@
 namespace bcgen {
 
 struct Decays;
+class DecayTree;
 
 struct EventBlock {
   std::vector<Event> events;
   UnweightingTally tally;
+};
+
+/// How to make a block. None of it changes the events.
+struct BlockWork {
+  std::vector<Event> spent;  ///< from this generator; the new events take their memory
+  /// The events after so many are only tallied, and may lack their decays.
+  std::size_t wanted = std::numeric_limits<std::size_t>::max();
+  Progress& progress = no_progress();  ///< hears how much of the block is done
 };
 
 /// A trained, frozen sampler with its cross sections. Immutable, so threads can share it.
@@ -78,9 +88,12 @@ class Generator {
   /// Writes the grid file. It appears under its name only when whole.
   void save(const std::filesystem::path& grid) const;
 
-  /// `block_size` events that depend on nothing but the seed and the index. They are made in the
-  /// memory of `spent` events from this generator, if there are any.
-  EventBlock generate(std::uint64_t seed, std::uint64_t index, std::vector<Event> spent = {}) const;
+  /// `block_size` events that depend on nothing but the seed and the index.
+  EventBlock generate(std::uint64_t seed, std::uint64_t index, BlockWork work = {}) const;
+  /// The same events undecayed, and in `trees` the decays that they have there, if any. Only for a
+  /// generator without cuts on the products.
+  EventBlock generate_apart(std::uint64_t seed, std::uint64_t index, std::vector<DecayTree>& trees,
+                            BlockWork work = {}) const;
   /// The same without any decay, and so without the cuts on the products.
   EventBlock generate_undecayed(std::uint64_t seed, std::uint64_t index) const;
 

@@ -55,9 +55,11 @@ std::uint64_t content_checksum(const nlohmann::json& content) {
 std::string acceptance_text(const std::optional<Acceptance>& acceptance) {
   if (!acceptance) return "";
   const nlohmann::json content = *acceptance;
+  const double pt = acceptance->least_passing_pt;
   return fmt::format(
-      ",\n\"acceptance\": {{\"version\": {}, \"checksum\": \"{:016x}\", \"content\": {}}}",
-      acceptance_version, content_checksum(content), content.dump());
+      ",\n\"acceptance\": {{\"version\": {}, \"checksum\": \"{:016x}\", \"content\": {}{}}}",
+      acceptance_version, content_checksum(content), content.dump(),
+      pt > 0 ? fmt::format(", \"least_passing_pt\": {}", pt) : "");
 }
 
 /// One of another version, or a damaged one, is as good as none: it is measured again.
@@ -67,7 +69,9 @@ std::optional<Acceptance> acceptance_in(const nlohmann::json& file) {
       stored->at("checksum") != fmt::format("{:016x}", content_checksum(stored->at("content")))) {
     return std::nullopt;
   }
-  return stored->at("content").get<Acceptance>();
+  auto acceptance = stored->at("content").get<Acceptance>();
+  acceptance.least_passing_pt = stored->value("least_passing_pt", 0.0);
+  return acceptance;
 }
 
 }  // namespace

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "bcgen/error.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 
@@ -20,6 +23,17 @@ Candidates Pilot::piece(Stage stage, std::uint64_t index, const Acceptance& so_f
   return decayed_candidates(source, so_far.thinnings, random, trials_in_piece(so_far));
 }
 
+void advise_hadron_cut(const Pilot& pilot, const Acceptance& acceptance) {
+  // The spectrum is steep, so the softest of a few that pass lies near the edge.
+  const double safe = std::floor(0.75 * acceptance.least_passing_pt);
+  if (safe < std::max(1.3 * pilot.hadron_pt_min, 3.0)) return;
+  pilot.progress.notice(fmt::format(
+      "warning: decay.cuts: very few decays pass them, so this run is slow. The softest hadron "
+      "whose decay passed had a pT of {:.0f} GeV. With cuts.pt_min = {:.0f} the hadrons are made "
+      "where they can pass, which is many times faster.",
+      acceptance.least_passing_pt, safe));
+}
+
 const Acceptance& prepare_acceptance(const Pilot& pilot, Physics record, GridFile& grids,
                                      const std::filesystem::path& path) {
   const EventOptions& events = pilot.source.hard.options;
@@ -31,7 +45,10 @@ const Acceptance& prepare_acceptance(const Pilot& pilot, Physics record, GridFil
   for (const Variation& variation : pilot.reweighting.variations()) {
     record["variations"] += variation.name + " ";
   }
-  if (grids.acceptance && grids.acceptance->record == record) return *grids.acceptance;
+  if (grids.acceptance && grids.acceptance->record == record) {
+    advise_hadron_cut(pilot, *grids.acceptance);
+    return *grids.acceptance;
+  }
 
   Acceptance acceptance = learn_thinning(pilot);
   measure_acceptance(pilot, acceptance);

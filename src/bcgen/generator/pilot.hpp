@@ -15,6 +15,7 @@ struct Pilot {
   const Reweighting& reweighting;
   std::uint64_t seed;
   double precision;
+  double hadron_pt_min;  ///< the card's cuts.pt_min
   unsigned threads;
   Progress& progress;
 
@@ -31,6 +32,9 @@ struct Pilot {
 /// First finds out where events pass, and sets the thinnings and `candidates_per_trial`. Throws
 /// InputError if hardly anything passes.
 Acceptance learn_thinning(const Pilot& pilot);
+
+/// Tells the user how much a cut on the hadron would save, if the acceptance shows that it would.
+void advise_hadron_cut(const Pilot& pilot, const Acceptance& acceptance);
 
 /// Then measures the rest, with those thinnings.
 void measure_acceptance(const Pilot& pilot, Acceptance& acceptance);

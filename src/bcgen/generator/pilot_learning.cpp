@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "bcgen/error.hpp"
 #include "bcgen/generator/pilot.hpp"
@@ -96,6 +97,7 @@ Acceptance learn_thinning(const Pilot& pilot) {
   Acceptance acceptance{.thinnings = std::vector<Thinning>(parts), .candidates_per_trial = 0.2};
   std::vector<CellCounts> counts(parts, CellCounts(Thinning::cells));
   CellCount all;
+  double least_pt = unlimited;
   const auto progress = [&] {
     return std::min(std::max(all.passes / enough_passes, all.decays / most_decays_in_all), 1.0);
   };
@@ -103,18 +105,25 @@ Acceptance learn_thinning(const Pilot& pilot) {
     std::vector<Candidate> round;
     for_each_in_order(
         pieces_in_round, pilot.threads,
-        [&](std::size_t i) {
-          return pilot.piece(Pilot::Stage::learning, first + i, acceptance).origins;
-        },
-        [&](std::size_t /*index*/, const std::vector<Candidate>& origins) {
-          for (const Candidate& origin : origins) {
+        [&](std::size_t i) { return pilot.piece(Pilot::Stage::learning, first + i, acceptance); },
+        [&](std::size_t /*index*/, const Candidates& piece) {
+          for (std::size_t k = 0; k < piece.origins.size(); ++k) {
+            const Candidate& origin = round.emplace_back(piece.origins[k]);
             const CellCount count{1.0 * origin.decays, 1.0 * origin.passes};
             counts[origin.subprocess][origin.cell] += count;
             all += count;
+            if (origin.passes == 0) continue;
+            const Particle& hadron = piece.events[k][Event::bound_state];
+            least_pt = std::min(least_pt, std::hypot(hadron.px, hadron.py));
           }
-          round.insert(round.end(), origins.begin(), origins.end());
           pilot.progress.update("learning where decays pass the cuts", progress());
         });
+
+    // As early as possible, since the rest of the pilot is slow too.
+    if (acceptance.least_passing_pt == 0 && all.passes >= 10 && all.decays > 1000 * all.passes) {
+      acceptance.least_passing_pt = least_pt;
+      advise_hadron_cut(pilot, acceptance);
+    }
 
     const double trials = pieces_in_round * Pilot::trials_in_piece(acceptance);
     acceptance.thinnings =

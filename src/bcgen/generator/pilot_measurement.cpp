@@ -148,6 +148,11 @@ void measure_acceptance(const Pilot& pilot, Acceptance& acceptance) {
   constexpr double fewest_events = 100;
   const double most_pieces = std::max(1.0, 0.01 / pilot.precision) * 1e7 / Pilot::piece_size;
   PilotSums sums(pilot);
+  // The error falls as 1 / sqrt(events).
+  const auto growth_needed = [&] {
+    return std::max(std::pow(worst_error(sums, pilot.source) / pilot.precision, 2),
+                    fewest_events / std::max(sums.events, 1.0));
+  };
   std::size_t done = 0;
   for (std::size_t end = 8; end > done;) {
     for_each_in_order(
@@ -162,12 +167,14 @@ void measure_acceptance(const Pilot& pilot, Acceptance& acceptance) {
           for (std::size_t k = 0; k < piece.events.size(); ++k) {
             sums.add(piece.events[k], piece.origins[k], pilot.source.hard.options);
           }
-          pilot.progress.update("measuring the efficiency of the cuts", (done + i + 1.0) / end);
+          const double pieces = done + i + 1.0;
+          const double needed =
+              std::max<double>(std::min(pieces * growth_needed(), most_pieces), end);
+          pilot.progress.update("measuring the efficiency of the cuts", pieces / needed);
         });
     done = end;
-    // The error falls as 1 / sqrt(events). A rough estimate of it is trusted only so far.
-    const double growth = std::max(std::pow(worst_error(sums, pilot.source) / pilot.precision, 2),
-                                   fewest_events / std::max(sums.events, 1.0));
+    // A rough estimate of the error is trusted only so far.
+    const double growth = growth_needed();
     if (growth <= 1) break;
     end = static_cast<std::size_t>(std::min(1 + done * std::min(1.03 * growth, 8.0), most_pieces));
   }

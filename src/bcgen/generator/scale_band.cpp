@@ -2,18 +2,19 @@
 
 namespace bcgen {
 
-Band estimate_scale_band(const Generator& generator, const Reweighting& scales) {
+Band estimate_scale_band(const std::function<EventBlock(std::uint64_t)>& block_of,
+                         const CrossSections& cross_sections, const Reweighting& scales) {
   // An event's ratios scatter by tens of per cent, so these give the ends to a few per mille.
   constexpr std::uint64_t most_blocks = 4, enough_trials = 30000;
-  WeightSums sums(generator.states().size(), scales.variations().size());
+  WeightSums sums(cross_sections.states.size(), scales.variations().size());
   for (std::uint64_t index = 0, trials = 0; index < most_blocks && trials < enough_trials;
        ++index) {
-    EventBlock block = generator.generate(generator.setup().integration.seed, index);
+    EventBlock block = block_of(index);
     scales.apply(block.events);
     sums.fill(block.events);
     trials += block.tally.trials;
   }
-  const double total = generator.cross_sections().total.value;
+  const double total = cross_sections.total.value;
   return Uncertainty(scales.variations(), {})
       .scale_band(sums.varied(total))
       .value_or(Band{total, total});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "bcgen/generator/generator.hpp"
 #include "bcgen/generator/reweighting.hpp"
 #include "bcgen/histogram/weight_sums.hpp"
@@ -8,7 +10,8 @@ namespace bcgen {
 
 /// The envelope of the total under the nine `scales`, from a few blocks of events that are made for
 /// this alone. So a grid need not store it.
-Band estimate_scale_band(const Generator& generator, const Reweighting& scales);
+Band estimate_scale_band(const std::function<EventBlock(std::uint64_t)>& block_of,
+                         const CrossSections& cross_sections, const Reweighting& scales);
 
 /// The same envelope for these events, if their cross section is 1.
 Band relative_scale_band(std::span<Event> events, std::size_t states, const Reweighting& scales);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bcgen/error.hpp"
 #include "bcgen/generator/polarisation.hpp"
 
 namespace bcgen {
@@ -35,17 +36,23 @@ double weight_factor(const Candidate& passed, const EventOptions& options) {
 }
 
 EventBlock select_events(const SelectionSource& source, const Acceptance& acceptance,
-                         RandomStream& random, std::size_t count) {
+                         RandomStream& random, std::size_t count, Progress& progress) {
   constexpr double most_candidates = 1500;  // at a time, so that they stay in the cache
   const double scale = acceptance.total.value / acceptance.mean_weight_factor;
   EventBlock block;
   UnweightingTally of_sample;
-  while (block.events.size() < count) {
+  for (double expected = 0; block.events.size() < count;) {
+    if (expected > 100.0 * (block.events.size() + 1)) {
+      throw InputError(
+          "decay.cuts: far fewer events pass them than the pilot run found. If that was stored "
+          "with --grid, delete the grid.");
+    }
     const double missing = count - block.events.size();
     const double trials = std::min((missing + std::sqrt(missing)) / acceptance.events_per_trial,
                                    most_candidates / acceptance.candidates_per_trial);
     Candidates found =
         decayed_candidates(source, acceptance.thinnings, random, static_cast<std::size_t>(trials));
+    expected += trials * acceptance.events_per_trial;
     block.tally += found.tally;
     for (std::size_t i = 0; i < found.events.size(); ++i) {
       const Candidate& origin = found.origins[i];
@@ -55,6 +62,7 @@ EventBlock select_events(const SelectionSource& source, const Acceptance& accept
       const Particle& hadron = event[Event::bound_state];
       of_sample.add(std::hypot(hadron.px, hadron.py), origin.passing_weight());
     }
+    progress.update("selecting", std::min(1.0 * block.events.size() / count, 1.0));
   }
   // Only the weight that passes the cuts can be lost from this sample.
   block.tally.weight_by_pt = of_sample.weight_by_pt;

@@ -25,6 +25,6 @@ double weight_factor(const Candidate& passed, const EventOptions& options);
 
 /// `count` events that pass the cuts, in random order.
 EventBlock select_events(const SelectionSource& source, const Acceptance& acceptance,
-                         RandomStream& random, std::size_t count);
+                         RandomStream& random, std::size_t count, Progress& progress);
 
 }  // namespace bcgen

@@ -48,13 +48,11 @@ void list_fixed_numbers(const Event& event, double* numbers) {
 /// Their numbers stand in `spelled` from `next` on.
 void write_products(NumberWriter& out, const Event& event, const Decimals& spelled,
                     std::size_t next) {
-  std::size_t place = event.particles.size();
-  for (const Product& product : event.products) {
-    const int mother = static_cast<int>(product.mother) + 1;
+  for (std::size_t index = 0; index < event.products.size(); ++index) {
+    const Product& product = event.products[index];
     out.integer(product.id);
-    out.integer(event.has_decayed(place++) ? 2 : 1);
-    out.integer(mother);
-    out.integer(product.mother == Event::parton1 ? 2 : mother);
+    out.integer(event.has_decayed(event.particles.size() + index) ? 2 : 1);
+    for (const int mother : event.les_houches_mothers(index)) out.integer(mother);
     out.integer(product.colour);
     out.integer(product.anticolour);
     for (std::size_t i = 0; i < fixed_per_product; ++i) out.fixed(spelled, next++);

@@ -6,6 +6,7 @@
 #include "bcgen/generator/setup.hpp"
 #include "bcgen/histogram/card_histograms.hpp"
 #include "bcgen/pdf/pdf.hpp"
+#include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
 
@@ -20,6 +21,8 @@ struct FinishedRun {
   const UnweightingTally& tally;
   const HistogramPlan& plan;
   const HistogramSet& histograms;  ///< all those of the plan
+  bool showered;
+  const Remarks& remarks;
 };
 
 }  // namespace bcgen

@@ -8,6 +8,7 @@
 #include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/report/markup.hpp"
 #include "bcgen/spectrum/baryons.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -106,6 +107,17 @@ std::string describe_cuts(const HistogramDefinition& definition) {
     text += (text.empty() ? "" : ", ") + describe_cut(cut);
   }
   return text;
+}
+
+std::string describe_product_cut(const ProductCut& cut) {
+  const ProductSelection& selection = cut.selection;
+  std::string text = joined(selection.names);
+  if (!selection.parent_names.empty()) text += " from " + joined(selection.parent_names);
+  std::string limits =
+      describe_cuts({.cuts = {.pt = {cut.pt_min, unlimited}, .pseudorapidity = cut.eta}});
+  if (cut.p_min > 0)
+    limits += fmt::format("{}p > {} GeV", limits.empty() ? "" : ", ", number(cut.p_min));
+  return limits.empty() ? text : text + " with " + limits;
 }
 
 }  // namespace bcgen::report

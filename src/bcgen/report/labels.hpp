@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bcgen/decay/product_selection.hpp"
 #include "bcgen/generator/process.hpp"
 #include "bcgen/histogram/histogram_definition.hpp"
 #include "bcgen/model/beams.hpp"
@@ -35,5 +36,8 @@ std::string describe_beams(const Beams& beams);
 
 /// "p_{T} > 8 GeV, |y| < 2.5"; empty if there is no cut.
 std::string describe_cuts(const HistogramDefinition& definition);
+
+/// "mu+, mu- from J/psi with p_{T} > 3.5 GeV, |η| < 2.4"
+std::string describe_product_cut(const ProductCut& cut);
 
 }  // namespace bcgen::report

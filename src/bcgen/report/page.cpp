@@ -9,6 +9,7 @@
 #include "bcgen/report/markup.hpp"
 #include "bcgen/report/style_sheet.hpp"
 #include "bcgen/report/tables.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -27,6 +28,35 @@ std::string page_head(const Beams& beams) {
                      escaped(describe_beams(beams)), style_sheet);
 }
 
+std::string cuts_in_words(const FinishedRun& run) {
+  const std::string on_hadron = describe_cuts({.cuts = run.setup.cuts});
+  if (run.setup.decay.cuts.empty()) return on_hadron.empty() ? "no cuts" : on_hadron;
+  std::vector<std::string> on_products;
+  for (const ProductCut& cut : run.setup.decay.cuts)
+    on_products.push_back(describe_product_cut(cut));
+  const std::string first = on_hadron + (run.showered ? " before the shower · " : " · ");
+  return fmt::format("{}cuts on the decay products, {}: {}", on_hadron.empty() ? "" : first,
+                     run.showered ? "after the shower" : "without a shower",
+                     joined(on_products, "; "));
+}
+
+std::string remark_list(std::string_view kind, std::string_view heading,
+                        const std::vector<std::string>& lines) {
+  if (lines.empty()) return "";
+  std::string items;
+  for (const std::string& line : lines) items += "<li>" + escaped(line) + "</li>\n";
+  return fmt::format("<div class=\"box remarks {}\"><h3>{}</h3><ul>\n{}</ul></div>\n", kind,
+                     heading, items);
+}
+
+std::string source_of_spectra(const FinishedRun& run) {
+  if (!run.showered) return "From the events of this run.";
+  if (run.setup.decay.cuts.empty()) return "From the events of this run, before the shower.";
+  return fmt::format(
+      "From the events of this run. The {} and its products are those after the shower.",
+      hadron_word(run.setup.process.states));
+}
+
 std::string page_header(const FinishedRun& run) {
   const Setup& setup = run.setup;
   const InitialState initial = setup.process.initial;
@@ -38,8 +68,7 @@ std::string page_header(const FinishedRun& run) {
   if (const double shift = setup.beams.rapidity_shift(); shift != 0) {
     line += " · laboratory frame, with the centre of mass at y = " + html_formula(number(shift, 3));
   }
-  const std::string cuts = describe_cuts({.cuts = setup.cuts});
-  line += " · " + (cuts.empty() ? "no cuts" : html_formula(cuts));
+  line += " · " + html_formula(cuts_in_words(run));
   const std::string_view hadron = hadron_word(setup.process.states);
   return fmt::format("<h1>{} production in {}</h1>\n<p>{}</p>\n",
                      hadron == "meson"    ? "B<sub>c</sub>"
@@ -83,12 +112,13 @@ std::string card_listing(const std::string& card) {
 
 std::string page(const FinishedRun& run) {
   std::string html = page_head(run.setup.beams) + "<body>\n<main>\n" + page_header(run);
-  html += headline_tiles(run);
+  html += headline_tiles(run) + remark_list("warnings", "Warnings", run.remarks.warnings) +
+          remark_list("notices", "Notices", run.remarks.notices);
   html += page_section("cross-sections", "Cross sections",
                        cross_section_table(run) + scale_table(run) + efficiency_table(run));
-  html += figure_section("spectra", "Spectra",
-                         "From the events of this run. Error bars are statistical.",
-                         spectrum_figures(run));
+  html +=
+      figure_section("spectra", "Spectra", source_of_spectra(run) + " Error bars are statistical.",
+                     spectrum_figures(run));
   html +=
       figure_section("origins", "Feed-down",
                      "From the cross sections and the shares of the decays.", origin_figures(run));

@@ -23,6 +23,11 @@ code, pre { font: 12.5px/1.55 ui-monospace, Menlo, Consolas, monospace; }
 .box { overflow-x: auto; }
 .box + .box { margin-top: 16px; }
 .box .note { margin: 12px 0 0; }
+.remarks { margin-top: 16px; }
+.remarks ul { margin: 0; padding-left: 20px; }
+.remarks li { white-space: pre-line; overflow-wrap: anywhere; }
+.warnings { background: #fff8e6; border-color: #d9a520; }
+.notices li { color: #596375; font-size: 13.5px; }
 .tiles { display: flex; flex-wrap: wrap; gap: 16px; margin: 22px 0 0; }
 .tiles > div { flex: 1 1 auto; }
 dd { margin: 0; font-size: 23px; font-weight: 600; }

@@ -160,7 +160,10 @@ void put_sample(Json& summary, const Generator& generator, const CrossSections& 
 }
 
 /// The long fields come last, so that the first screen has the figures.
-std::string closed_summary(Json summary, const Generator& generator, const std::string& card) {
+std::string closed_summary(Json summary, const Generator& generator, const std::string& card,
+                           const Remarks& remarks) {
+  summary["warnings"] = remarks.warnings;
+  summary["notices"] = remarks.notices;
   summary["integration"]["points"] = generator.cross_sections().points;
   summary["integration"]["training"] = training_json(generator.cross_sections().training);
   summary["card"] = card;
@@ -169,13 +172,14 @@ std::string closed_summary(Json summary, const Generator& generator, const std::
 
 }  // namespace
 
-std::string summary_json(const Generator& generator, const std::string& card) {
-  return closed_summary(cross_sections_json(generator, generator.cross_sections()), generator,
-                        card);
+std::string summary_json(const Generator& generator, const std::string& card,
+                         const Remarks& remarks) {
+  return closed_summary(cross_sections_json(generator, generator.cross_sections()), generator, card,
+                        remarks);
 }
 
 std::string summary_json(const Generator& generator, const std::string& card,
-                         const RunFigures& run) {
+                         const Remarks& remarks, const RunFigures& run) {
   Json summary = cross_sections_json(generator, run.cross_sections);
   summary["events"] = generator.setup().events.count;
   summary["seed"] = generator.setup().events.seed;
@@ -196,7 +200,7 @@ std::string summary_json(const Generator& generator, const std::string& card,
   }
   summary["files"] = run.files;
   summary["checksums"] = run.checksums;
-  return closed_summary(std::move(summary), generator, card);
+  return closed_summary(std::move(summary), generator, card, remarks);
 }
 
 ListedFiles files_in_summary(const std::filesystem::path& summary) {

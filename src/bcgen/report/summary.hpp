@@ -9,6 +9,7 @@
 #include "bcgen/generator/generator.hpp"
 #include "bcgen/histogram/weight_sums.hpp"
 #include "bcgen/shower_cuts/filter_tally.hpp"
+#include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
 
@@ -28,11 +29,12 @@ struct RunFigures {
 };
 
 /// The cross sections alone, as JSON, with the `card` as TOML. docs/outputs.md lists the fields.
-std::string summary_json(const Generator& generator, const std::string& card);
+std::string summary_json(const Generator& generator, const std::string& card,
+                         const Remarks& remarks);
 
 /// The text of summary.json. It holds no time or host, so equal runs give equal bytes.
 std::string summary_json(const Generator& generator, const std::string& card,
-                         const RunFigures& run);
+                         const Remarks& remarks, const RunFigures& run);
 
 /// Each file's name, with its checksum or with "".
 using ListedFiles = std::map<std::string, std::string>;

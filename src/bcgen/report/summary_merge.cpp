@@ -1,5 +1,6 @@
 #include "bcgen/report/summary_merge.hpp"
 
+#include <algorithm>
 #include <fstream>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -76,7 +77,8 @@ double joined_error(const std::vector<Contribution>& parts, const std::string& k
   return std::sqrt(shared * shared + own_squares) / weights;
 }
 
-/// Counts add up, measured values are averaged, and whatever all runs have alike is kept.
+/// Counts add up, measured values are averaged, each remark stands once, and whatever all runs have
+/// alike is kept.
 // NOLINTNEXTLINE(misc-no-recursion)
 Summary joined_objects(const std::vector<Contribution>& parts, bool all_counts) {
   const std::set<std::string> counts{"events", "failed", "showered", "trials"};
@@ -91,6 +93,12 @@ Summary joined_objects(const std::vector<Contribution>& parts, bool all_counts) 
       if (value.is_object()) {
         for (Contribution& one : having) one.object = &one.object->at(key);
         value = joined_objects(having, key == "messages");
+      } else if (key == "warnings" || key == "notices") {
+        for (const Contribution& one : having) {
+          for (const Summary& line : one.object->at(key)) {
+            if (std::find(value.begin(), value.end(), line) == value.end()) value.push_back(line);
+          }
+        }
       } else if (all_counts || counts.contains(key)) {
         std::uint64_t sum = 0;
         for (const Contribution& one : having) sum += one.object->at(key).get<std::uint64_t>();

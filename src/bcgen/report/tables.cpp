@@ -106,7 +106,8 @@ std::string headline_tiles(const FinishedRun& run) {
   if (const std::optional<DecayEfficiency>& cuts = run.cross_sections.decay) {
     add("Efficiency of the decay cuts",
         fmt::format("({})%", with_error({100 * cuts->share.value, 100 * cuts->share.error})),
-        fmt::format("of {} pb, before any shower", with_error(cuts->before_cuts)));
+        fmt::format("of {} pb, {}", with_error(cuts->before_cuts),
+                    run.showered ? "after the shower" : "before any shower"));
   }
 
   const EventOptions& events = run.setup.events;

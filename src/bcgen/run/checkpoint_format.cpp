@@ -40,6 +40,10 @@ void visit_fields(auto& checkpoint, auto& field) {
   field("shower.events", checkpoint.shower.events);
   field("shower.failed", checkpoint.shower.failed);
   field("shower.messages", checkpoint.shower.messages);
+  field("shower.begun.tried", checkpoint.shower.begun.tried);
+  field("shower.begun.failed", checkpoint.shower.begun.failed);
+  field("shower.accepted.tried", checkpoint.shower.accepted.tried);
+  field("shower.accepted.failed", checkpoint.shower.accepted.failed);
   field("shower.pythia_seconds", checkpoint.shower.pythia_seconds);
   field("shower.total_seconds", checkpoint.shower.total_seconds);
   field("odds.chances", checkpoint.odds.chances);

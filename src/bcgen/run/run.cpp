@@ -6,6 +6,7 @@
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/histogram/histogram_memory.hpp"
+#include "bcgen/lhe/cms_style.hpp"
 #include "bcgen/report/result_files.hpp"
 #include "bcgen/report/summary.hpp"
 #include "bcgen/run/earlier_result.hpp"
@@ -110,7 +111,7 @@ void start_anew(const OutputFolder& folder, const Generator& generator, const Ru
 
 /// Adds the small files to the events' `names`, and gives them all their final names.
 void publish_results(const OutputFolder& folder, const Settings& settings, const Setup& setup,
-                     const Generator& generator, const RunSession& session,
+                     const Generator& generator, const RunSession& session, const Remarks& remarks,
                      std::vector<std::string>& names, Progress& progress) {
   const Checkpoint& state = session.state();
   std::map<std::string, std::string> checksums;
@@ -127,26 +128,41 @@ void publish_results(const OutputFolder& folder, const Settings& settings, const
   for (const ResultFile& file :
        result_files({card, setup, cross_sections, generator.uncertainty(), info(generator.pdf()),
                      info(generator.second_pdf()), state.tally, session.histogram_plan(),
-                     session.histograms()})) {
+                     session.histograms(), settings.shower.enabled, remarks})) {
     add(file.path, file.content);
   }
   add(OutputFolder::summary_name,
-      summary_json(generator, card,
+      summary_json(generator, card, remarks,
                    {cross_sections, state.tally, session.histograms().weight_sums(), names,
                     settings.shower.enabled, state.shower.failed, state.shower.messages,
                     state.filter, checksums}));
   folder.publish(names, progress);
 }
 
+/// What can be said of the events once they are made.
+void warn_of_events(const Settings& settings, const Generator& generator,
+                    const UnweightingTally& tally, Progress& progress) {
+  warn_of_fixed_masses(generator.setup(), progress);
+  warn_of_excess(settings.events, !settings.decay.cuts.empty() && !settings.shower.enabled, tally,
+                 progress);
+  tell_of_decays(generator.setup(), settings.shower.enabled, progress);
+  if (settings.cuts_after_shower() && settings.cuts != Cuts()) {
+    progress.notice(
+        "the card's [cuts] act on the meson before the shower, and may have lost events that pass "
+        "decay.cuts after it. `bcgen acceptance` tells how many.");
+  }
+}
+
 RunResult run_into_pipe(const Settings& settings, const RunOptions& options, Progress& progress) {
   const Generator generator(resolve(settings), options.grid, options.threads, progress);
+  if (!options.header_only) warn_of_nanoaod(generator, settings.output.style, progress);
   RunSession session(settings, options, generator, nullptr, {}, progress);
   if (options.header_only) {
     session.write_header_only();
   } else {
     session.generate();
   }
-  warn_of_fixed_masses(generator.setup(), progress);
+  warn_of_events(settings, generator, session.state().tally, progress);
   return {generator.cross_sections(), session.state().tally};
 }
 
@@ -159,8 +175,10 @@ RunResult run_into_folder(Settings settings, const RunOptions& options, Progress
   }
   require_room_for_results(folder, names, settings.histograms);
   const Setup setup = resolve(settings);
+  Remarks remarks = options.card_remarks;
+  NoticeLog warnings(progress, remarks, NoticeLog::Keeps::warnings);
   std::optional<Shower> shower;
-  if (settings.shower.enabled) shower.emplace(settings.shower, setup, progress);
+  if (settings.shower.enabled) shower.emplace(settings.shower, setup, warnings);
 
   // Before the training, and again when the number of extra weights is known.
   const HistogramPlan plan = plan_histograms(settings.histograms, setup.reach());
@@ -169,13 +187,14 @@ RunResult run_into_folder(Settings settings, const RunOptions& options, Progress
   Checkpoint start{.identity = identity_of(settings)};
   if (resuming) start = load_checkpoint(folder.checkpoint(), start.identity);
   const Setup hard = setup_of_generator(settings, setup);
-  const Generator generator = resuming ? resumed_generator(hard, options, folder, start, progress)
-                                       : Generator(hard, options.grid, options.threads, progress);
+  const Generator generator = resuming ? resumed_generator(hard, options, folder, start, warnings)
+                                       : Generator(hard, options.grid, options.threads, warnings);
   require_memory_for(plan, generator.variations().size());
   std::optional<UndecayedSource> source;
   if (settings.cuts_after_shower()) source.emplace(generator, setup);
   if (resuming) {
     announce_resumption(start, shower.has_value(), progress);
+    warn_of_earlier_decays(start, setup, warnings);
   } else {
     if (options.resume) progress.notice("nothing to resume; starting from the first event.");
     start.grid_checksum = generator.checksum();
@@ -185,21 +204,24 @@ RunResult run_into_folder(Settings settings, const RunOptions& options, Progress
     start_anew(folder, generator, options, start, progress);
   }
 
+  if (source) advise_of_tight_cuts(start.odds, warnings);
   RunSession session(settings, options, generator, &folder, std::move(start), progress);
   if (shower && source) {
     session.select(*shower, *source);
   } else {
+    warn_of_nanoaod(generator, settings.output.style, warnings);
     session.generate();
     if (shower) session.shower(*shower);
   }
   if (shower) {
-    report_showers(session.state(), settings.events, settings.shower.allowed_excess(), progress);
+    report_showers(session.state(), settings.events, settings.shower.allowed_excess(), warnings);
   }
-  publish_results(folder, settings, setup, generator, session, names, progress);
+  NoticeLog notices(progress, remarks, NoticeLog::Keeps::all);
+  warn_of_events(settings, generator, session.state().tally, notices);
+  publish_results(folder, settings, setup, generator, session, remarks, names, progress);
   for (const std::string& name : folder.other_event_files(names)) {
     progress.notice("warning: " + (folder.path() / name).string() + " is no part of this run.");
   }
-  warn_of_fixed_masses(setup, progress);
   return {session.cross_sections(), session.state().tally, std::move(names),
           session.state().filter};
 }
@@ -211,16 +233,8 @@ RunResult run(const Settings& settings, const RunOptions& options, Progress& pro
     throw InputError("--header-only: needs --output - or a pipe, since it makes no other results.");
   }
   if (!options.pipe.empty() || options.folder.empty()) require_fit_for_pipe(settings, options);
-  RunResult result = options.folder.empty() ? run_into_pipe(settings, options, progress)
-                                            : run_into_folder(settings, options, progress);
-  warn_of_excess(settings.events, !settings.decay.cuts.empty() && !settings.shower.enabled,
-                 result.tally, progress);
-  if (settings.cuts_after_shower() && settings.cuts != Cuts()) {
-    progress.notice(
-        "the card's [cuts] act on the meson before the shower, and may have lost events that pass "
-        "decay.cuts after it. `bcgen acceptance` tells how many.");
-  }
-  return result;
+  return options.folder.empty() ? run_into_pipe(settings, options, progress)
+                                : run_into_folder(settings, options, progress);
 }
 
 }  // namespace bcgen

@@ -7,7 +7,7 @@
 #include "bcgen/card/settings.hpp"
 #include "bcgen/generator/results.hpp"
 #include "bcgen/shower_cuts/filter_tally.hpp"
-#include "bcgen/support/progress.hpp"
+#include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
 
@@ -20,6 +20,7 @@ struct RunOptions {
   unsigned threads = 1;
   bool resume = false;       ///< go on with the folder's interrupted run, if it has one
   bool header_only = false;  ///< give the pipe an LHE file without events
+  Remarks card_remarks;      ///< what was said when the card was read
 };
 
 struct RunResult {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/generator/generator.hpp"
 
 namespace bcgen {
@@ -19,6 +20,47 @@ void announce_resumption(const Checkpoint& start, bool showers, Progress& progre
       "events than that release would have made{}.",
       start.identity.version,
       showers ? ", and the HepMC3 events may then differ from those in the LHE file" : ""));
+}
+
+void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progress& progress) {
+  // Those releases did not count the events by their kind.
+  const auto counted = start.shower.begun.tried.find("");
+  const std::uint64_t since = counted == start.shower.begun.tried.end() ? 0 : counted->second;
+  if (!setup.decay.cascade || !setup.decay.cuts.empty() || start.shower.events <= since) return;
+  progress.notice(
+      "warning: an earlier release showered the first events of this run. Their decayed particles "
+      "have a status that Rivet does not take for decayed, and Pythia's lifetimes. Run without "
+      "--resume to have them right.");
+}
+
+void tell_of_decays(const Setup& setup, bool showers, Progress& progress) {
+  if (!setup.decay.cascade) return;
+  if (!showers) {
+    progress.notice(
+        "Pythia reads the decays in an LHE file as resonances, and gives them status 22 or 62. "
+        "Rivet then misses these particles, and takes their leptons for prompt. For Rivet, set "
+        "shower.enabled = true, which gives them status 2.");
+    return;
+  }
+  const auto is_light_lepton = [](const FileParticle& particle) {
+    return std::abs(particle.data.code) == 11 || std::abs(particle.data.code) == 13;
+  };
+  if (setup.decay_file && std::ranges::any_of(setup.decay_file->particles, is_light_lepton)) {
+    progress.notice(
+        "the decay file's leptons get no photons from Pythia, since the decay joins the event "
+        "after "
+        "the shower. EvtGen gives them, with PHOTOS, if it decays the hadron.");
+  }
+}
+
+void advise_of_tight_cuts(const ShowerOdds& odds, Progress& progress) {
+  constexpr double least_quick_efficiency = 2e-4;
+  if (odds.efficiency >= least_quick_efficiency) return;
+  progress.notice(fmt::format(
+      "warning: decay.cuts: only about one event in {:.0f} passes them, so this run is slow. If "
+      "they "
+      "ask for a high pT, set cuts.pt_min; `bcgen acceptance` tells how high it may be.",
+      1 / odds.efficiency));
 }
 
 void warn_of_excess(const EventOptions& events, bool cuts_decays, const UnweightingTally& tally,
@@ -37,8 +79,11 @@ void warn_of_excess(const EventOptions& events, bool cuts_decays, const Unweight
 void report_showers(const Checkpoint& end, const EventOptions& events, double allowed_excess,
                     Progress& progress) {
   const FilterTally& filter = end.filter;
-  progress.notice(
-      end.shower.report(std::max(filter.showered, end.shower.events + end.shower.failed)));
+  end.shower.require_even_failures(FailureTally::Look::last);
+  progress.notice(end.shower.report());
+  const std::string failures =
+      end.shower.warning(std::max(filter.showered, end.shower.events + end.shower.failed));
+  if (!failures.empty()) progress.notice(failures);
   // The excess lies in rare events, so a short run measures it only roughly.
   const double tolerated = 1.5 * allowed_excess + 10.0 / events.count;
   if (!events.are_capped() || filter.excess_share() <= tolerated) return;

@@ -9,10 +9,20 @@ namespace bcgen {
 
 void announce_resumption(const Checkpoint& start, bool showers, Progress& progress);
 
+/// For a run that an earlier release began, and in which Pythia read the decays as resonances.
+void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progress& progress);
+
+/// What becomes of the decays in Pythia: in the run's own if it `showers`, and in one that reads
+/// the LHE file.
+void tell_of_decays(const Setup& setup, bool showers, Progress& progress);
+
+/// If few events pass cuts after the shower.
+void advise_of_tight_cuts(const ShowerOdds& odds, Progress& progress);
+
 void warn_of_excess(const EventOptions& events, bool cuts_decays, const UnweightingTally& tally,
                     Progress& progress);
 
-/// At the end of a run with the shower.
+/// At the end of a run with the shower. Throws InputError if failures have shaped the sample.
 void report_showers(const Checkpoint& end, const EventOptions& events, double allowed_excess,
                     Progress& progress);
 

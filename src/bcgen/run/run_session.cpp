@@ -4,7 +4,6 @@
 
 #include "bcgen/card/card.hpp"
 #include "bcgen/check/check.hpp"
-#include "bcgen/lhe/cms_style.hpp"
 #include "bcgen/lhe/event_formatter.hpp"
 #include "bcgen/lhe/run_header.hpp"
 #include "bcgen/stream/broken_file.hpp"
@@ -59,7 +58,6 @@ void RunSession::generate() {
     EventFiles::Batch lhe;
   };
   const LheStyle style = settings_.output.style;
-  warn_of_nanoaod(generator_, style, progress_);
   const EventFormatter formatter(generator_.unit_weights(), generator_.variations(), style);
   EventFiles files(settings_.output, settings_.events.count,
                    options_.pipe.empty() ? drafts("lhe") : std::vector{options_.pipe},
@@ -70,17 +68,19 @@ void RunSession::generate() {
       batches_for(settings_.events.count, Generator::block_size), generator_.tallied_blocks());
   if (first_block > blocks) refuse_to_resume(folder_->checkpoint(), "its checkpoint is damaged");
 
+  SharedProgress progress(progress_, "generating", blocks, first_block);
   Pool<std::vector<Event>> spent;
   const auto produce = [&](std::size_t step) {
     const std::uint64_t index = first_block + step;
     const EventRange range{index * Generator::block_size, Generator::block_size};
-    EventBlock generated = generator_.generate(settings_.events.seed, index,
-                                               spent.take().value_or(std::vector<Event>()));
+    const std::uint64_t wanted =
+        settings_.events.count - std::min(range.first, settings_.events.count);
+    SharedProgress::Piece piece(progress);
+    EventBlock generated = generator_.generate(
+        settings_.events.seed, index, {spent.take().value_or(std::vector<Event>()), wanted, piece});
     const auto events_in = [&](EventRange part) {
       return std::span(generated.events).subspan(part.first - range.first, part.count);
     };
-    const std::uint64_t wanted =
-        settings_.events.count - std::min(range.first, settings_.events.count);
     const std::uint64_t plotted = folder_ != nullptr ? std::min(range.count, wanted) : 0;
     Block block{generated.tally, histograms_.entries_of(events_in({range.first, plotted})),
                 files.prepare(range, [&](EventRange part, ByteBuffer& text) {
@@ -95,13 +95,12 @@ void RunSession::generate() {
     state_.tally += block.tally;
     histograms_.add(block.entries);
     ++state_.blocks;
-    advance(files, "generating", static_cast<double>(state_.blocks) / blocks);
+    advance(files, progress);
   };
-  for_each_in_order(blocks - first_block, options_.threads, produce, consume,
-                    parts_of_block(generator_) == 1 ? WorkAhead::yes : WorkAhead::no);
-  // What follows may fail, and must not cost these events.
-  start_saving(files);
-  finish_saving();
+  work_and_save(files, progress, [&] {
+    for_each_in_order(blocks - first_block, options_.threads, produce, consume,
+                      parts_of_block(generator_) == 1 ? WorkAhead::yes : WorkAhead::no);
+  });
   if (!state_.lhe.checksum) require_sound_lhe();
 }
 
@@ -123,12 +122,16 @@ void RunSession::shower(const Shower& pythia) {
   EventFiles files = hepmc_files(format);
   require_intact(files);
   const std::uint64_t first = state_.hepmc.events;
+  const std::uint64_t batches = batches_for(settings_.events.count, Shower::batch_size);
+  const std::uint64_t left = batches_for(settings_.events.count - first, Shower::batch_size);
+  SharedProgress progress(progress_, "showering", batches, batches - left);
 
   const auto produce = [&](std::size_t step) {
     Showers showers;
+    SharedProgress::Piece piece(progress);
     const EventRange range{first + step * Shower::batch_size, Shower::batch_size};
     showers.hepmc = files.prepare(range, [&](EventRange part, ByteBuffer& text) {
-      const ShoweredEvents showered = pythia.run(generator_, part.first, part.count);
+      const ShoweredEvents showered = pythia.run(generator_, part.first, part.count, piece);
       for (std::size_t i = 0; i < part.count; ++i) {
         format.append(showered.events[i], part.first + i + 1, total, varied, text);
       }
@@ -139,13 +142,32 @@ void RunSession::shower(const Shower& pythia) {
   const auto consume = [&](std::size_t /*step*/, Showers showers) {
     files.write(std::move(showers.hepmc));
     state_.hepmc = files.position();
-    state_.shower += showers.tally;
-    advance(files, "showering", static_cast<double>(state_.hepmc.events) / settings_.events.count);
+    add_showers(showers.tally);
+    advance(files, progress);
   };
-  for_each_in_order(batches_for(settings_.events.count - first, Shower::batch_size),
-                    options_.threads, produce, consume);
-  start_saving(files);
-  finish_saving();
+  work_and_save(files, progress,
+                [&] { for_each_in_order(left, options_.threads, produce, consume); });
+}
+
+void RunSession::add_showers(const ShowerTally& tally) {
+  state_.shower += tally;
+  if (tally.failed > 0) state_.shower.require_even_failures(FailureTally::Look::repeated);
+}
+
+void RunSession::work_and_save(const EventFiles& files, SharedProgress& progress,
+                               const std::function<void()>& work) {
+  const auto save = [&] {
+    start_saving(files);
+    finish_saving();
+  };
+  try {
+    work();
+  } catch (...) {
+    if (progress.is_stopped()) save();
+    throw;
+  }
+  // What follows may fail, and must not cost these events.
+  save();
 }
 
 EventFiles RunSession::hepmc_files(const HepMcFormat& format) {
@@ -184,7 +206,7 @@ void RunSession::require_sound_lhe() const {
 
 // A checkpoint burdens the disk, so they come ever more rarely: a kill costs at most about half of
 // the work, or `longest_wait` if that is less. A stop that is asked for costs nothing.
-void RunSession::advance(const EventFiles& files, std::string_view task, double fraction) {
+void RunSession::advance(const EventFiles& files, SharedProgress& progress) {
   constexpr Clock::duration shortest_wait = std::chrono::milliseconds(200);
   constexpr Clock::duration longest_wait = std::chrono::seconds(10);
   const bool to_disk = options_.pipe.empty() || state_.hepmc.events > 0;
@@ -192,15 +214,9 @@ void RunSession::advance(const EventFiles& files, std::string_view task, double 
     warn_of_full_disk(folder_->path(), files.bytes_to_come(),
                       "Check events.count, set output.compression = \"zstd\", or give --output a "
                       "folder on a larger disk.",
-                      progress_);
+                      progress);
   }
-  try {
-    progress_.update(task, fraction);
-  } catch (...) {
-    start_saving(files);
-    finish_saving();
-    throw;
-  }
+  progress.report();
   if (Clock::now() - saved_ >= std::clamp(saved_ - started_, shortest_wait, longest_wait)) {
     start_saving(files);
   }

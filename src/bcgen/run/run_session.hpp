@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <future>
 
 #include "bcgen/generator/generator.hpp"
@@ -9,6 +10,7 @@
 #include "bcgen/run/output_folder.hpp"
 #include "bcgen/run/run.hpp"
 #include "bcgen/shower/shower.hpp"
+#include "bcgen/support/shared_progress.hpp"
 
 namespace bcgen {
 
@@ -45,7 +47,11 @@ class RunSession {
   void require_intact(const EventFiles& files) const;
   void require_sound_lhe() const;
   /// After each whole block, with `state_` up to date.
-  void advance(const EventFiles& files, std::string_view task, double fraction);
+  void advance(const EventFiles& files, SharedProgress& progress);
+  /// Calls `work`, and leaves a checkpoint when that ends or is stopped through `progress`.
+  void work_and_save(const EventFiles& files, SharedProgress& progress,
+                     const std::function<void()>& work);
+  void add_showers(const ShowerTally& tally);
   /// A checkpoint must wait for its events to reach the disk. Another thread does the waiting.
   void start_saving(const EventFiles& files);
   void finish_saving();

@@ -26,6 +26,9 @@ void RunSession::select(const Shower& pythia, const UndecayedSource& source) {
     refuse_to_resume(folder_->checkpoint(), "its checkpoint is damaged");
   }
   tally_hard_events();
+  const std::uint64_t left = (count - first + Shower::batch_size - 1) / Shower::batch_size,
+                      done = first / Shower::batch_size;
+  SharedProgress progress(progress_, "showering", done + left, done);
 
   const auto range_of = [&](std::size_t step) {
     const std::uint64_t start = first + step * Shower::batch_size;
@@ -33,11 +36,12 @@ void RunSession::select(const Shower& pythia, const UndecayedSource& source) {
   };
   const auto produce = [&](std::size_t step) {
     const EventRange range = range_of(step);
-    return pythia.select(source, state_.odds, range.first / Shower::batch_size, range.count);
+    SharedProgress::Piece piece(progress);
+    return pythia.select(source, state_.odds, range.first / Shower::batch_size, range.count, piece);
   };
   // Each event carries the cross sections as they are known by then, so the text is made in order.
   const auto consume = [&](std::size_t step, const ShoweredEvents& batch) {
-    state_.shower += batch.tally;
+    add_showers(batch.tally);
     state_.filter += batch.filter;
     std::vector<Event> accepted;
     for (const FullEvent& event : batch.events) {
@@ -58,12 +62,10 @@ void RunSession::select(const Shower& pythia, const UndecayedSource& source) {
       }
     }));
     state_.hepmc = files.position();
-    advance(files, "showering", static_cast<double>(state_.hepmc.events) / count);
+    advance(files, progress);
   };
-  for_each_in_order((count - first + Shower::batch_size - 1) / Shower::batch_size, options_.threads,
-                    produce, consume);
-  start_saving(files);
-  finish_saving();
+  work_and_save(files, progress,
+                [&] { for_each_in_order(left, options_.threads, produce, consume); });
   histograms_.normalise_to(cross_sections().total.value);
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "bcgen/shower/baryon_commands.hpp"
+#include "bcgen/shower/product_commands.hpp"
 #include "bcgen/spectrum/cascade_levels.hpp"
 
 namespace bcgen {
@@ -58,9 +59,12 @@ std::string pythia_particle_data(const Setup& setup) {
   std::string text =
       "! Particle data for Pythia 8, written by bcgen for the events beside this file.\n"
       "! Read it after the tune and before your own changes to these particles.\n"
-      "\n"
-      "! Draw each lifetime from the table below, be the hadron direct or a decay product.\n"
-      "LesHouches:setLifetime = 2\n";
+      "\n";
+  text += setup.decay_file
+              ? "! Keep the lifetimes that the events give to their decayed particles.\n"
+                "LesHouches:setLifetime = 0\n"
+              : "! Draw each lifetime from the table below, be the hadron direct or a decay "
+                "product.\nLesHouches:setLifetime = 2\n";
   std::vector<CascadeLevel> levels = setup.levels;
   if (std::ranges::any_of(levels, is_lowered)) text += std::string("\n") + fixed_masses_comment;
   std::reverse(levels.begin(), levels.end());
@@ -74,7 +78,8 @@ std::string pythia_particle_data(const Setup& setup) {
     }
     text += "\n" + (level.decays.empty() ? ground_state_lines(level) : excited_state_lines(level));
   }
-  return text + baryon_commands(setup.process.states);
+  text += baryon_commands(setup.process.states);
+  return setup.decay_file ? text + product_commands(*setup.decay_file, setup.levels) : text;
 }
 
 // SimpleSpaceShower::findAsymPol knows the hard process by its first product's status 23, and a
@@ -82,6 +87,8 @@ std::string pythia_particle_data(const Setup& setup) {
 std::string pythia_commands(const Setup& setup) {
   if (!setup.decay.cascade) return pythia_particle_data(setup);
   return pythia_particle_data(setup) +
+         "\n! Pythia reads the decays in these events as resonances, and gives them a status that\n"
+         "! Rivet does not take for decayed. bcgen's own shower (shower.enabled) gives status 2.\n"
          "\n! With a decayed hadron, Pythia takes the hard process for a gluon's splitting, and\n"
          "! turns the first emission away from the hadron's plane. This line prevents that.\n"
          "SpaceShower:phiPolAsym = off\n";

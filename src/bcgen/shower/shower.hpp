@@ -33,7 +33,7 @@ class Shower {
 
   /// Starts Pythia. Needs no trained generator, so that an InputError comes at once: for a program
   /// built without Pythia, for "partons" as beams, for a line or file that Pythia refuses, and for
-  /// a decay without an open channel.
+  /// a decay that Pythia cannot make.
   Shower(const ShowerOptions& options, const Setup& setup, Progress& progress);
   Shower(const Shower&) = delete;
   Shower& operator=(const Shower&) = delete;
@@ -45,8 +45,10 @@ class Shower {
   HepMcFormat format(const Generator& generator) const;
 
   /// Events `first` to `first + count - 1` of the settings' seed, counted from 0; always `count`.
+  /// Each has the decay that it has in the LHE file.
   /// Where Pythia fails, a spare hard event takes the place of the one in the LHE file.
-  ShoweredEvents run(const Generator& generator, std::uint64_t first, std::size_t count) const;
+  ShoweredEvents run(const Generator& generator, std::uint64_t first, std::size_t count,
+                     Progress& progress) const;
 
   // With cuts on the decay products in the setup, these take the place of `run`.
 
@@ -57,7 +59,7 @@ class Shower {
                   unsigned threads, Progress& progress) const;
   /// The first `count` events of this batch that pass the cuts after the shower.
   ShoweredEvents select(const UndecayedSource& source, const ShowerOdds& odds, std::uint64_t batch,
-                        std::size_t count) const;
+                        std::size_t count, Progress& progress) const;
 
  private:
   struct Workers;

@@ -4,6 +4,8 @@
 #include <map>
 #include <string>
 
+#include "bcgen/shower/failure_tally.hpp"
+
 namespace bcgen {
 
 /// What became of the events that went through Pythia.
@@ -13,6 +15,8 @@ struct ShowerTally {
   /// Pythia's warnings and errors, with how often each came. After most it tries again and
   /// succeeds.
   std::map<std::string, std::uint64_t> messages;
+  FailureTally begun;     ///< the hard events that Pythia began
+  FailureTally accepted;  ///< those that then passed cuts on their products, if there are any
 
   /// CPU time, summed over the threads. Unlike the counts it differs from run to run.
   double pythia_seconds = 0;  ///< in Pythia::next
@@ -23,9 +27,13 @@ struct ShowerTally {
   /// One line a message: its count and text.
   std::string listed_messages() const;
 
+  /// Throws InputError if failures would shape the sample.
+  void require_even_failures(FailureTally::Look look) const;
+
   /// For the end of a run: counts and speed, and Pythia's messages if any event failed.
-  /// `showers` is the number of hard events that Pythia began.
-  std::string report(std::uint64_t showers) const;
+  std::string report() const;
+  /// Empty unless so many of the `showers` that Pythia began have failed that it may matter.
+  std::string warning(std::uint64_t showers) const;
 };
 
 }  // namespace bcgen

@@ -36,14 +36,15 @@ ShowerOdds Shower::odds(const UndecayedSource& /*source*/, const std::filesystem
 }
 
 ShoweredEvents Shower::select(const UndecayedSource& /*source*/, const ShowerOdds& /*odds*/,
-                              std::uint64_t /*batch*/, std::size_t /*count*/) const {
+                              std::uint64_t /*batch*/, std::size_t /*count*/,
+                              Progress& /*progress*/) const {
   refuse();
 }
 
 HepMcFormat Shower::format(const Generator& /*generator*/) const { refuse(); }
 
 ShoweredEvents Shower::run(const Generator& /*generator*/, std::uint64_t /*first*/,
-                           std::size_t /*count*/) const {
+                           std::size_t /*count*/, Progress& /*progress*/) const {
   refuse();
 }
 

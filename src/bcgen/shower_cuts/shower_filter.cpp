@@ -33,11 +33,7 @@ double ShowerFilter::ratio_to_cap(const Particle& meson, double effort) {
   // With fewer decays, n would often pass M q by chance alone, and that counts as excess.
   const auto decays = static_cast<std::size_t>(effort * (40 / chance + 200));
   showered_ = hard;
-  Particle& moved = showered_[Event::bound_state];
-  moved.px = meson.px;
-  moved.py = meson.py;
-  moved.pz = meson.pz;
-  moved.energy = meson.energy;
+  move_hadron(showered_, meson);
   const double ratio = decayer_.count_passing(showered_, decays) / (decays * chance);
   tally_.add(hard.state, hard[Event::parton1].id == gluon_code, hard.weight, hard.weight * ratio);
   return ratio;

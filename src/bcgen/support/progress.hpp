@@ -19,6 +19,15 @@ class Progress {
   virtual void notice(std::string_view /*text*/) {}
 };
 
+/// For work that nobody watches.
+inline Progress& no_progress() {
+  static Progress deaf;
+  return deaf;
+}
+
+/// A notice that starts so says that the run may not be what the user meant.
+inline constexpr std::string_view warning_mark = "warning: ";
+
 /// Keeps the notices for later.
 struct NoticeList : Progress {
   void notice(std::string_view text) override { lines.emplace_back(text); }

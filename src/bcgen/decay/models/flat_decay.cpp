@@ -39,7 +39,7 @@ Clusters draw_clusters(const DecayTrial& trial, RandomStream& random) {
     std::partial_sum(masses.begin(), masses.end(), clusters.begin());
     return clusters;
   }
-  while (true) {
+  draw_until_accepted([&] {
     Clusters parts{};
     for (std::size_t k = 1; k < last; ++k) {
       std::size_t place = k;
@@ -53,8 +53,9 @@ Clusters draw_clusters(const DecayTrial& trial, RandomStream& random) {
       clusters[k] = clusters[k - 1] + masses[k] + release * (parts[k] - parts[k - 1]);
       product *= breakup_momentum(clusters[k], clusters[k - 1], masses[k]);
     }
-    if (product > bound * random.uniform()) return clusters;
-  }
+    return product > bound * random.uniform();
+  });
+  return clusters;
 }
 
 }  // namespace

@@ -58,6 +58,16 @@ struct VertexGraph {
   }
 };
 
+/// Pythia marks as decayed only what it takes for a hadron, a muon or a tau. That leaves out such
+/// products of a decay file as the X(3872).
+int hepmc_status(const Pythia8::Event& event, const Pythia8::Particle& particle) {
+  constexpr int decayed = 2, decay_product = 91;
+  const int status = particle.statusHepMC();
+  return status == decay_product && event[particle.daughter1()].statusAbs() == decay_product
+             ? decayed
+             : status;
+}
+
 /// Numbers the particles and vertices as it writes them. A reader must have met a vertex's incoming
 /// particles before the vertex, and in Pythia's record the initial-state shower runs backwards.
 class RecordWriter {
@@ -152,7 +162,7 @@ class RecordWriter {
       for (const int code : {number, mother, particle.id()}) out.integer(code);
       write_reals(
           out, std::array{particle.px(), particle.py(), particle.pz(), particle.e(), particle.m()});
-      out.integer(particle.statusHepMC());
+      out.integer(hepmc_status(event_, particle));
     });
     lines_ += '\n';
 

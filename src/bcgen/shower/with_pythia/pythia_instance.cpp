@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "bcgen/error.hpp"
-#include "bcgen/pythia8_steps.hpp"
+#include "bcgen/pythia8_decays.hpp"
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
 #include "bcgen/shower/with_pythia/pythia_data.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
@@ -102,13 +102,9 @@ void forget_impact_parameter(Pythia8::Pythia& pythia, Pythia8::PartonVertex& ver
   if (pythia.flag("PartonVertex:setVertex")) vertices.vertexMPI(0, 0, 1, pythia.event);
 }
 
-void stop_before_hadrons(Pythia8::Pythia& pythia) {
-  if (!pythia.flag("PartonLevel:all")) {
-    throw InputError(
-        "shower: with PartonLevel:all off there is no shower for decay.cuts to follow. Take that "
-        "line out, or set shower.enabled = false.");
-  }
-  pythia.settings.flag("HadronLevel:all", false);
+/// With PartonLevel:all off there is only the hard process.
+const Pythia8::Event& latest_record(const Pythia8::Pythia& pythia) {
+  return pythia.event.size() > 0 ? pythia.event : pythia.process;
 }
 
 [[noreturn]] void refuse_own_events() {
@@ -124,8 +120,13 @@ struct PythiaInstance::Parts {
   std::shared_ptr<RandomNumbers> random = std::make_shared<RandomNumbers>();
   std::shared_ptr<Pythia8::PartonVertex> vertices = std::make_shared<Pythia8::PartonVertex>();
   std::shared_ptr<OneEvent> source;
+  std::unique_ptr<pythia8_steps::DecayJoiner> joiner;
   int pythia_seed = 0;
   bool hadronises = true;  ///< as the user has it
+
+  bool decays() {
+    return pythia.flag("PartonLevel:all") && hadronises && pythia.flag("HadronLevel:Decay");
+  }
 };
 
 PythiaInstance::PythiaInstance(const Beams& beams, const std::vector<Commands>& commands,
@@ -143,12 +144,14 @@ PythiaInstance::PythiaInstance(const Beams& beams, const std::vector<Commands>& 
       throw InputError(origin + ": Pythia " + version() +
                        " refuses a line. Correct it or take it out. Pythia said:\n" + printed());
     }
+    // The first commands are bcgen's own.
+    if (!parts_->joiner) parts_->joiner = std::make_unique<pythia8_steps::DecayJoiner>(pythia);
   }
   if (makes_own_events(pythia.settings)) refuse_own_events();
   if (output == nullptr) pythia.readString("Print:quiet = on");
   pythia.readString("Beams:frameType = 5");
   parts_->hadronises = pythia.flag("HadronLevel:all");
-  if (stages != PythiaStages::all) stop_before_hadrons(pythia);
+  if (stages != PythiaStages::all) pythia.settings.flag("HadronLevel:all", false);
   if (stages == PythiaStages::quick) pythia8_steps::make_quick(pythia);
   if (pythia.flag("Random:setSeed")) parts_->pythia_seed = pythia.mode("Random:seed");
 
@@ -187,15 +190,26 @@ std::vector<std::string> PythiaInstance::weight_names() const {
 void PythiaInstance::require_open_decays(const std::vector<UndecayedParticle>& particles,
                                          const std::vector<Commands>& commands) const {
   Pythia8::Pythia& pythia = parts_->pythia;
-  if (!pythia.flag("PartonLevel:all") || !parts_->hadronises || !pythia.flag("HadronLevel:Decay")) {
-    return;
-  }
+  if (!parts_->decays()) return;
   bcgen::require_open_decays(pythia.particleData, pythia.parm("ParticleDecays:mSafety"), particles,
                              commands);
 }
 
-bool PythiaInstance::shower(const Event& hard, const ShowerSeed& seed, ShowerTally& tally) {
+void PythiaInstance::require_decayable(const std::vector<int>& products) const {
+  if (!parts_->decays()) return;
+  for (const int code : products)
+    pythia8_steps::require_decayable(parts_->pythia.particleData, code);
+}
+
+bool PythiaInstance::is_retimed(int code) const { return parts_->joiner->is_retimed(code); }
+
+bool PythiaInstance::showers() const { return parts_->pythia.flag("PartonLevel:all"); }
+
+void PythiaInstance::seed(const ShowerSeed& seed) {
   parts_->random->start(seed, parts_->pythia_seed);
+}
+
+bool PythiaInstance::shower(const Event& hard, ShowerTally& tally) {
   parts_->source->offer(hard);
   forget_impact_parameter(parts_->pythia, *parts_->vertices);
   forget_last_emission(parts_->pythia);
@@ -209,14 +223,12 @@ bool PythiaInstance::shower(const Event& hard, const ShowerSeed& seed, ShowerTal
 }
 
 Particle PythiaInstance::showered_hadron() const {
-  return pythia8_steps::showered_hadron(parts_->pythia.event);
+  return pythia8_steps::showered_hadron(latest_record(parts_->pythia));
 }
 
 bool PythiaInstance::finish(const Event& decayed, ShowerTally& tally) {
   const double start = thread_seconds();
-  pythia8_steps::add_decays(parts_->pythia, decayed);
-  // The junctions are known from the parton level.
-  const bool done = !parts_->hadronises || parts_->pythia.forceHadronLevel(false);
+  const bool done = parts_->joiner->finish(decayed, parts_->hadronises);
   tally.pythia_seconds += thread_seconds() - start;
   take_messages(parts_->pythia, tally);
   return done;
@@ -224,9 +236,8 @@ bool PythiaInstance::finish(const Event& decayed, ShowerTally& tally) {
 
 FullEvent PythiaInstance::result(Event hard) const {
   const Pythia8::Pythia& pythia = parts_->pythia;
-  // With PartonLevel:all off there is only the hard process.
   return {.hard = std::move(hard),
-          .record = record_text(pythia.event.size() > 0 ? pythia.event : pythia.process),
+          .record = record_text(latest_record(pythia)),
           .factors = pythia.info.weightValueVector(),
           .alpha_s = pythia.info.alphaS(),
           .alpha_em = pythia.info.alphaEM(),

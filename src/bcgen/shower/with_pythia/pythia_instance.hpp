@@ -24,7 +24,7 @@ struct ShowerSeed {
 
 /// How far `PythiaInstance::shower` takes an event.
 enum class PythiaStages {
-  all,
+  all,             ///< for events without a decay of ours
   before_hadrons,  ///< `finish` does the rest
   quick,           ///< only what moves the bound state
 };
@@ -53,12 +53,21 @@ class PythiaInstance {
   void require_open_decays(const std::vector<UndecayedParticle>& particles,
                            const std::vector<Commands>& commands) const;
 
+  /// The same if Pythia would have to decay one of these products, and cannot.
+  void require_decayable(const std::vector<int>& products) const;
+  /// Whether the user's commands change this particle's lifetime.
+  bool is_retimed(int code) const;
+  /// False with PartonLevel:all off.
+  bool showers() const;
+
+  void seed(const ShowerSeed& seed);
   /// False if Pythia gave up. Adds its messages and its time to `tally`.
-  bool shower(const Event& hard, const ShowerSeed& seed, ShowerTally& tally);
+  bool shower(const Event& hard, ShowerTally& tally);
 
   /// The bound state of that event, after the shower.
   Particle showered_hadron() const;
-  /// Gives it the decays of `decayed`, and hadronises the rest. False if Pythia gave up.
+  /// Gives it the decay of `decayed`, and ends the event; see pythia8_decays.hpp. False if Pythia
+  /// gave up.
   bool finish(const Event& decayed, ShowerTally& tally);
 
   /// The event that Pythia has just made from `hard`.

@@ -1,17 +1,19 @@
 #include "bcgen/shower/shower.hpp"
 
-#include <limits>
 #include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "bcgen/decay/decay_tree.hpp"
 #include "bcgen/error.hpp"
+#include "bcgen/pythia8_steps.hpp"
 #include "bcgen/shower/command_file.hpp"
 #include "bcgen/shower/with_pythia/commands.hpp"
 #include "bcgen/shower/with_pythia/pythia_pool.hpp"
+#include "bcgen/shower/with_pythia/shower_checks.hpp"
 #include "bcgen/shower_cuts/shower_filter.hpp"
-#include "bcgen/spectrum/baryons.hpp"
+#include "bcgen/support/part_progress.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
@@ -24,65 +26,72 @@ constexpr std::uint64_t most_attempts = 50;
 // The block that a thread drew last: it serves many batches.
 class HardEvents {
  public:
-  const Event& at(const Generator& generator, const ShowerSeed& seed) {
+  struct Entry {
+    const Event& event;     ///< undecayed
+    const DecayTree* tree;  ///< null if the card has no decays
+  };
+
+  Entry at(const Generator& generator, const ShowerSeed& seed, Progress& progress) {
     const bool spare = seed.attempt > 0;
     const std::uint64_t index =
         spare ? first_spare_block + seed.event : seed.event / Generator::block_size;
     if (&generator != generator_ || index != index_) {
-      events_ = generator.generate(seed.run, index).events;
+      const std::uint64_t wanted =
+          spare ? most_attempts : generator.setup().events.count - index * Generator::block_size;
+      // Decays take no time beside showers, but a stop must be heard.
+      PartProgress start(progress, "", 0, Generator::block_size);
+      generator_ = nullptr;
+      events_ = generator.generate_apart(seed.run, index, trees_, {{}, wanted, start}).events;
       generator_ = &generator;
       index_ = index;
     }
-    return events_[spare ? seed.attempt : seed.event % Generator::block_size];
+    const std::size_t place = spare ? seed.attempt : seed.event % Generator::block_size;
+    return {events_[place], trees_.empty() ? nullptr : &trees_.at(place)};
   }
 
  private:
   const Generator* generator_ = nullptr;
   std::uint64_t index_ = 0;
   std::vector<Event> events_;
+  std::vector<DecayTree> trees_;
 };
 
+/// The event with its decay, once its hadron has this momentum.
+Event decayed_at(const Particle& hadron, Event event, const DecayTree* tree) {
+  move_hadron(event, hadron);
+  if (tree != nullptr) tree->attach_to(event);
+  return event;
+}
+
+/// False if Pythia gave up. If only the hadron level fails the event is showered again, as in
+/// Pythia::next.
+bool make_full_event(PythiaInstance& pythia, const HardEvents::Entry& hard, ShowerTally& tally) {
+  constexpr int most_showers = 10;
+  for (int showers = 0; showers < most_showers && pythia.shower(hard.event, tally); ++showers) {
+    if (hard.tree == nullptr ||
+        pythia.finish(decayed_at(pythia.showered_hadron(), hard.event, hard.tree), tally)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Counts an event that Pythia was given, and passes on whether it is `done`.
+bool counted(bool done, const std::vector<std::string>& kinds, FailureTally& stage,
+             ShowerTally& tally) {
+  stage.count_try(kinds);
+  if (done) return true;
+  stage.count_failure(kinds);
+  ++tally.failed;
+  return false;
+}
+
 [[noreturn]] void refuse_failures(const ShowerTally& tally) {
+  tally.require_even_failures(FailureTally::Look::last);
   throw InputError("shower: Pythia failed on " + std::to_string(most_attempts) +
-                   " events in a row. Check shower.settings, shower.command_files and the "
-                   "masses in [model]. Pythia said:" +
+                   " events in a row. Check shower.settings, shower.command_files, the decay file "
+                   "and the masses in [model]. Pythia said:" +
                    tally.listed_messages());
-}
-
-void require_fit_for_shower(const Setup& setup) {
-  if (setup.beams.type == BeamType::partons) {
-    throw InputError(
-        "shower.enabled: Pythia cannot shower the subprocess alone. Set beams.type to \"pp\" or "
-        "\"ppbar\", or shower.enabled = false.");
-  }
-  if (setup.events.count > std::uint64_t{std::numeric_limits<int>::max()}) {
-    throw InputError(
-        "events.count: HepMC3 cannot number more than 2147483647 events. Split the sample into "
-        "runs with different seeds.");
-  }
-}
-
-/// The hadrons of the hard process that are not decayed in the events.
-std::vector<UndecayedParticle> undecayed_particles(const Setup& setup) {
-  std::vector<State> hadrons = baryons_among(setup.process.states);
-  for (const State& state : setup.process.states) {
-    const bool is_octet = state.info.term.colour == ColourCharge::octet;
-    if (!makes_baryons(state.info) && (is_octet || !setup.decay.cascade)) hadrons.push_back(state);
-  }
-  if (setup.decay.cascade && !setup.levels.empty()) hadrons.push_back(setup.levels.back().state);
-
-  std::vector<UndecayedParticle> particles;
-  for (const State& hadron : hadrons) {
-    const int code = hadron.info.pdg_code;
-    if (setup.process.charge != Charge::negative) particles.push_back({code, hadron.mass});
-    if (setup.process.charge != Charge::positive) particles.push_back({-code, hadron.mass});
-  }
-  return particles;
-}
-
-/// With cuts on its products the hadron is showered undecayed.
-std::string own_commands(const Setup& setup) {
-  return setup.decay.cuts.empty() ? pythia_commands(setup) : pythia_particle_data(setup);
 }
 
 }  // namespace
@@ -101,8 +110,8 @@ struct Shower::Workers {
       : seed(setup.events.seed),
         pilot_seed(setup.integration.seed),
         max_excess(options.allowed_excess()),
-        pythias(setup.beams, commands_of(own_commands(setup), options),
-                setup.decay.cuts.empty() ? PythiaStages::all : PythiaStages::before_hadrons),
+        pythias(setup.beams, commands_of(pythia_particle_data(setup), options),
+                setup.decay.cascade ? PythiaStages::before_hadrons : PythiaStages::all),
         quick_pythias(setup.beams, pythias.commands(), PythiaStages::quick) {}
 };
 
@@ -111,7 +120,7 @@ Shower::Shower(const ShowerOptions& options, const Setup& setup, Progress& progr
   workers_ = std::make_unique<Workers>(options, setup);
   std::string output;
   std::unique_ptr<PythiaInstance> first = workers_->pythias.take(&output);
-  first->require_open_decays(undecayed_particles(setup), workers_->pythias.commands());
+  check_pythia(*first, workers_->pythias.commands(), setup, progress);
   workers_->weight_names = first->weight_names();
   workers_->data_folder = first->data_folder();
   workers_->pythias.give_back(std::move(first));
@@ -126,23 +135,27 @@ HepMcFormat Shower::format(const Generator& generator) const {
   return {generator, PythiaInstance::version(), workers_->weight_names};
 }
 
-ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first,
-                           std::size_t count) const {
+ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first, std::size_t count,
+                           Progress& progress) const {
   std::unique_ptr<PythiaInstance> pythia = workers_->pythias.take();
   HardEvents hard_events = workers_->hard_events.take().value_or(HardEvents());
   const double start = thread_seconds();
   ShoweredEvents result;
   for (ShowerSeed seed{workers_->seed, first}; seed.event < first + count;) {
-    const Event& hard = hard_events.at(generator, seed);
-    if (pythia->shower(hard, seed, result.tally)) {
-      result.events.push_back(pythia->result(hard));
+    const HardEvents::Entry hard = hard_events.at(generator, seed, progress);
+    const std::vector<std::string> kinds = kinds_of(
+        decayed_at(hard.event[Event::bound_state], hard.event, hard.tree), generator.states());
+    progress.update("showering", 1.0 * result.events.size() / count);
+    pythia->seed(seed);
+    if (counted(make_full_event(*pythia, hard, result.tally), kinds, result.tally.begun,
+                result.tally)) {
+      result.events.push_back(pythia->result(hard.event));
       result.events.back().replacement = seed.attempt;
       ++result.tally.events;
       ++seed.event;
       seed.attempt = 0;
       continue;
     }
-    ++result.tally.failed;
     if (++seed.attempt == most_attempts) refuse_failures(result.tally);
   }
   result.tally.total_seconds = thread_seconds() - start;
@@ -156,9 +169,8 @@ QuickShower Shower::quick() const {
     std::unique_ptr<PythiaInstance> pythia = workers.quick_pythias.take();
     ShowerTally unused;
     std::optional<Particle> hadron;
-    if (pythia->shower(hard, {workers.pilot_seed, first_spare_block + number}, unused)) {
-      hadron = pythia->showered_hadron();
-    }
+    pythia->seed({workers.pilot_seed, first_spare_block + number});
+    if (pythia->shower(hard, unused)) hadron = pythia->showered_hadron();
     workers.quick_pythias.give_back(std::move(pythia));
     return hadron;
   };
@@ -178,29 +190,36 @@ ShowerOdds Shower::odds(const UndecayedSource& source, const std::filesystem::pa
 }
 
 ShoweredEvents Shower::select(const UndecayedSource& source, const ShowerOdds& odds,
-                              std::uint64_t batch, std::size_t count) const {
+                              std::uint64_t batch, std::size_t count, Progress& progress) const {
   std::unique_ptr<PythiaInstance> pythia = workers_->pythias.take();
   const double start = thread_seconds();
   ShoweredEvents result;
   ShowerFilter filter(source, odds, workers_->seed, batch);
+  ShowerTally& tally = result.tally;
+  const std::vector<State>& states = source.generator.states();
   std::uint64_t failed_showers = 0, failed_ends = 0;  // in a row
+  int showers = 0;                                    // for this event
   for (ShowerSeed seed{workers_->seed, batch}; result.events.size() < count; ++seed.attempt) {
-    if (failed_showers + failed_ends == most_attempts) refuse_failures(result.tally);
-    if (!pythia->shower(filter.next_hard_event(), seed, result.tally)) {
-      ++result.tally.failed;
+    if (failed_showers + failed_ends == most_attempts) refuse_failures(tally);
+    pythia8_steps::require_hope(++showers);
+    progress.update("showering", 1.0 * result.events.size() / count);
+    const Event& hard = filter.next_hard_event();
+    pythia->seed(seed);
+    if (!counted(pythia->shower(hard, tally), kinds_of(hard, states), tally.begun, tally)) {
       ++failed_showers;
       continue;
     }
     failed_showers = 0;
     std::optional<Event> accepted = filter.judge(pythia->showered_hadron());
     if (!accepted) continue;
-    if (pythia->finish(*accepted, result.tally)) {
-      result.events.push_back(pythia->result(std::move(*accepted)));
-      failed_ends = 0;
-    } else {
-      ++result.tally.failed;
+    if (!counted(pythia->finish(*accepted, tally), kinds_of(*accepted, states), tally.accepted,
+                 tally)) {
       ++failed_ends;
+      continue;
     }
+    result.events.push_back(pythia->result(std::move(*accepted)));
+    failed_ends = 0;
+    showers = 0;
   }
   result.filter = filter.tally();
   result.tally.events = count;

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "bcgen/decay/rotation.hpp"
+#include "bcgen/event.hpp"
+
+namespace bcgen {
+
+/// One decay of a hadron, with all that follows from it, in the hadron's rest frame.
+///
+/// A tree is drawn once, and does not depend on how the hadron moves. It is then attached to the
+/// hadron as the hard process made it, or as a shower left it. Neither cuts nor outputs ask who
+/// drew it.
+class DecayTree {
+ public:
+  struct Node {
+    int code;
+    double mass;
+    Momentum momentum;
+    double lifetime = 0;     ///< its proper decay length in mm
+    std::size_t mother = 0;  ///< comes before it, and sisters follow each other
+    bool is_final = true;    ///< the tree does not decay it
+  };
+
+  static constexpr std::size_t root = 0;
+
+  /// Starts again with this hadron alone, at rest.
+  void plant(const Particle& hadron) {
+    nodes_.assign(1, {hadron.id, hadron.mass, {hadron.mass, 0, 0, 0}, hadron.lifetime});
+  }
+
+  void add(const Node& product) {
+    nodes_[product.mother].is_final = false;
+    nodes_.push_back(product);
+  }
+
+  std::size_t size() const { return nodes_.size(); }
+  const Node& operator[](std::size_t place) const { return nodes_[place]; }
+  Node& operator[](std::size_t place) { return nodes_[place]; }
+
+  /// Boosts the tree onto the event's undecayed hadron, and appends it to the products.
+  void attach_to(Event& event) const;
+
+ private:
+  std::vector<Node> nodes_;
+};
+
+/// The frame of a hadron's tree: the collider's axes, carried by a pure boost.
+inline Frame rest_frame_of(const Particle& hadron) {
+  return Frame::at_rest_of({hadron.energy, hadron.px, hadron.py, hadron.pz}, hadron.mass);
+}
+
+/// Gives the event's undecayed hadron the momentum that it has after a shower.
+void move_hadron(Event& event, const Particle& showered);
+
+}  // namespace bcgen

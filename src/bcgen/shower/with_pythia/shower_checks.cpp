@@ -1,0 +1,82 @@
+#include "bcgen/shower/with_pythia/shower_checks.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <limits>
+#include <set>
+
+#include "bcgen/decay_file/decay_file.hpp"
+#include "bcgen/error.hpp"
+#include "bcgen/spectrum/baryons.hpp"
+
+namespace bcgen {
+namespace {
+
+/// The hadrons of the hard process that are not decayed in the events.
+std::vector<UndecayedParticle> undecayed_particles(const Setup& setup) {
+  std::vector<State> hadrons = baryons_among(setup.process.states);
+  for (const State& state : setup.process.states) {
+    const bool is_octet = state.info.term.colour == ColourCharge::octet;
+    if (!makes_baryons(state.info) && (is_octet || !setup.decay.cascade)) hadrons.push_back(state);
+  }
+  if (setup.decay.cascade && !setup.levels.empty()) hadrons.push_back(setup.levels.back().state);
+
+  std::vector<UndecayedParticle> particles;
+  for (const State& hadron : hadrons) {
+    const int code = hadron.info.pdg_code;
+    if (setup.process.charge != Charge::negative) particles.push_back({code, hadron.mass});
+    if (setup.process.charge != Charge::positive) particles.push_back({-code, hadron.mass});
+  }
+  return particles;
+}
+
+void check_chain(const PythiaInstance& pythia, const DecayFile& file, Progress& progress) {
+  std::vector<int> undecayed;
+  std::set<int> retimed;
+  for (const FileParticle& particle : file.particles) {
+    const int code = particle.data.code;
+    if (particle.channels.empty()) {
+      undecayed.push_back(code);
+    } else if (pythia.is_retimed(code)) {
+      retimed.insert(std::abs(code));
+    }
+  }
+  pythia.require_decayable(undecayed);
+  for (const int code : retimed) {
+    progress.notice(
+        fmt::format("warning: shower: {}:tau0 does not reach the {} of the decay file, which keeps "
+                    "the lifetime "
+                    "that bcgen drew. The ground state takes another from a ParticleValue comment "
+                    "in that file.",
+                    code, find_particle(code)->name));
+  }
+}
+
+}  // namespace
+
+void require_fit_for_shower(const Setup& setup) {
+  if (setup.beams.type == BeamType::partons) {
+    throw InputError(
+        "shower.enabled: Pythia cannot shower the subprocess alone. Set beams.type to \"pp\" or "
+        "\"ppbar\", or shower.enabled = false.");
+  }
+  if (setup.events.count > std::uint64_t{std::numeric_limits<int>::max()}) {
+    throw InputError(
+        "events.count: HepMC3 cannot number more than 2147483647 events. Split the sample into "
+        "runs with different seeds.");
+  }
+}
+
+void check_pythia(const PythiaInstance& pythia, const std::vector<Commands>& commands,
+                  const Setup& setup, Progress& progress) {
+  if (!setup.decay.cuts.empty() && !pythia.showers()) {
+    throw InputError(
+        "shower: with PartonLevel:all off there is no shower for decay.cuts to follow. Take that "
+        "line out, or set shower.enabled = false.");
+  }
+  pythia.require_open_decays(undecayed_particles(setup), commands);
+  if (setup.decay_file) check_chain(pythia, *setup.decay_file, progress);
+}
+
+}  // namespace bcgen
