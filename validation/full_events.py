@@ -177,14 +177,19 @@ def _from_hepmc(event: Any) -> FullEvent:
     )
 
 
-def shower_lhe(folder: Path, settings: Sequence[str] = ()) -> Sample:
-    """Gives a run's events.lhe and pythia8.cmnd to the stock Pythia of the wheel."""
+def lhe_reader(folder: Path, settings: Sequence[str]) -> Any:
+    """The stock Pythia of the wheel, ready for a run's events.lhe and pythia8.cmnd."""
     pythia = pythia8mc.Pythia("", False)
     lines = ["Print:quiet = on", "Beams:frameType = 4", *settings]
     pythia.settings.word("Beams:LHEF", str(folder / "events.lhe"))
     ready = pythia.readFile(str(folder / "pythia8.cmnd")) and all(map(pythia.readString, lines))
     if not (ready and pythia.init()):
         raise RuntimeError(f"Pythia does not start on {folder}")
+    return pythia
+
+
+def shower_lhe(folder: Path, settings: Sequence[str] = ()) -> Sample:
+    pythia = lhe_reader(folder, settings)
     sample = Sample()
     for _ in range(json.loads((folder / "summary.json").read_text())["events"]):
         if pythia.next():

@@ -18,8 +18,6 @@ from program import ROOT, Bcgen, keys, parser_for, require
 
 CARD = ROOT / "examples/decays/cms_jpsi_pi.toml"
 QUICK = ["PartonLevel:MPI = off", "PartonLevel:FSR = off", "HadronLevel:all = off"]
-# Products that come with the hard event would radiate, and those added after the shower do not.
-NO_RADIATION_IN_DECAYS = "PartonLevel:FSRinResonances = off"
 EDGES = {
     "hard meson pT": [0, 4, 6, 8, 10, 12, 15, 20, np.inf],
     "showered Bc pT": [0, 8, 10, 12, 15, 20, np.inf],
@@ -95,7 +93,7 @@ def main() -> None:
     parser.add_argument("--full", action="store_true", help="with all of Pythia")
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
     options = parser.parse_args()
-    lines = [NO_RADIATION_IN_DECAYS, *([] if options.full else QUICK)]
+    lines = [] if options.full else QUICK
     common = [CARD, *keys("shower.enabled=true", f"shower.settings={json.dumps(lines)}")]
     common += keys(*options.set)
 

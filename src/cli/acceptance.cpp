@@ -70,6 +70,8 @@ void advise(const AcceptanceArguments& arguments) {
     settings.integration.precision = std::max(settings.integration.precision, 0.01);
     const Setup setup = resolve(settings);
     const Setup hard = without_product_cuts(setup);
+    // Pythia decays nothing here, so it need not be able to.
+    settings.shower.settings.emplace_back("HadronLevel:all = off");
     const Shower shower(settings.shower, setup, progress);
     const Generator generator(hard, {}, card.threads(), progress);
     const UndecayedSource source(generator, setup);

@@ -1,5 +1,7 @@
 #include "cli/stoppable_progress.hpp"
 
+#include <unistd.h>
+
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -73,7 +75,8 @@ std::jthread StoppableProgress::end_if_deaf(const std::string& advice) const {
       alarm.wait_for(lock, ended, tick, [] { return false; });
       if (ended.stop_requested() || heard_) return;
     }
-    std::fputs(("\nbcgen: error: " + stop_message(advice) + "\n").c_str(), stderr);
+    const std::string past_the_bar = isatty(STDERR_FILENO) != 0 ? "\n" : "";
+    std::fputs((past_the_bar + "bcgen: error: " + stop_message(advice) + "\n").c_str(), stderr);
     if (stop_signal == SIGINT) std::raise(SIGINT);
     std::_Exit(1);
   });

@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -216,17 +217,27 @@ def test_the_hard_process_alone_is_written_too(s_waves):
         assert Counter(p.status for p in event.particles) == {4: 2, 21: 2, 1: 3}
 
 
-def test_failed_events_are_counted_and_replaced(mixture):
-    loses_charge = "9950543:oneChannel = 1 1 0 443 21"
-    folder = mixture("failing", 100, pythia=[*DECAYS_ALONE, loses_charge])
+def test_failed_events_are_counted_and_replaced(s_waves):
+    # Pythia tries ten times, so a tenth of the events fail, whatever their state.
+    loses_charge = ["541:oneChannel = 1 0.8 0 443 22", "541:addChannel = 1 0.2 0 443 211"]
+    folder = s_waves("failing", 100, pythia=[*DECAYS_ALONE, *loses_charge])
     hard = [event.particles[2] for event in pylhe.LHEFile.fromfile(folder / "events.lhe").events]
     full = hepmc_events(folder / "events.hepmc")
     tries = [e.attributes["replacement"].astype(int) for e in full if "replacement" in e.attributes]
-    assert ["replacement" in e.attributes for e in full] == [abs(p.id) == 9950543 for p in hard]
-    assert summary_of(folder)["shower"]["failed"] == sum(tries) > 0
-    assert f"{sum(tries)} failed" in mixture.stderr and "may bend" in mixture.stderr
     mesons = [next(p for p in e.particles if p.status == 23 and abs(p.pid) > 500) for e in full]
+    moved = [abs(meson.momentum.px - p.px) > 1e-6 for meson, p in zip(mesons, hard, strict=True)]
+    assert ["replacement" in e.attributes for e in full] == moved
+    assert summary_of(folder)["shower"]["failed"] == sum(tries) > 0
+    assert f"{sum(tries)} failed" in s_waves.stderr and "may bend" in s_waves.stderr
+    assert "may bend" in summary_of(folder)["warnings"][0]
     assert len({meson.momentum.px for meson in mesons}) == 100
+
+
+def test_a_state_that_pythia_loses_ends_the_run(mixture):
+    lines = [*DECAYS_ALONE, "9950543:oneChannel = 1 1 0 443 21"]
+    result = mixture.bcgen(*mixture.arguments("lost", 100, pythia=lines), status=2)
+    assert re.search(r"the state 3S1_8: (\d+) of \1 failed, and 0 of the other", result.stderr)
+    assert not list((mixture.folder / "lost").glob("events.*"))
 
 
 def test_a_shower_that_always_fails_ends_and_leaves_no_file(s_waves):

@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "bcgen/card/card.hpp"
-#include "bcgen/decay/decayer.hpp"
 #include "bcgen/generator/generator.hpp"
 #include "decay/kinematics.hpp"
 
@@ -32,6 +31,16 @@ struct Shapes {
   }
 };
 
+/// The cuts of the next test, on the products as the event has them.
+bool passes_cuts(const Event& event) {
+  return std::ranges::all_of(event.products, [](const Product& product) {
+    const double pt = pt_of(product);
+    if (std::abs(product.id) == 211) return std::hypot(pt, product.pz) >= 1;
+    return std::abs(product.id) != 13 ||
+           (pt >= 2.4 && std::abs(std::asinh(product.pz / pt)) <= 2.5);
+  });
+}
+
 TEST(Selection, AgreesWithCuttingAfterwards) {
   const std::string cuts =
       R"({particles=["mu+"], pt_min=2.4, eta_max=2.5}, {particles=["pi+"], p_min=1})";
@@ -44,7 +53,7 @@ TEST(Selection, AgreesWithCuttingAfterwards) {
     const Generator selecting = with_cuts(cuts, mode);
     for (std::uint64_t block = 0; mode.empty() && block < 30; ++block) {
       for (const Event& event : plain.generate(1, block).events) {
-        const bool passes = selecting.decays()->pass(event);
+        const bool passes = passes_cuts(event);
         efficiency.add(passes ? 1 : 0);
         if (passes) expected.add(event);
       }
@@ -54,7 +63,7 @@ TEST(Selection, AgreesWithCuttingAfterwards) {
 
     Shapes found;
     for (const Event& event : selecting.generate(2, 0).events) {
-      ASSERT_TRUE(selecting.decays()->pass(event));
+      ASSERT_TRUE(passes_cuts(event));
       found.add(event);
     }
     const double total = selecting.cross_sections().total.value;

@@ -28,9 +28,9 @@ void advise_hadron_cut(const Pilot& pilot, const Acceptance& acceptance) {
   const double safe = std::floor(0.75 * acceptance.least_passing_pt);
   if (safe < std::max(1.3 * pilot.hadron_pt_min, 3.0)) return;
   pilot.progress.notice(fmt::format(
-      "warning: decay.cuts: very few decays pass them, so this run is slow. The softest hadron "
-      "whose decay passed had a pT of {:.0f} GeV. With cuts.pt_min = {:.0f} the hadrons are made "
-      "where they can pass, which is many times faster.",
+      "warning: decay.cuts: very few decays pass them, so this run is slow. Of the first hadrons "
+      "whose decay did, the softest had a pT of {:.0f} GeV. With cuts.pt_min = {:.0f} the run is "
+      "many times faster, and should lose hardly any event.",
       acceptance.least_passing_pt, safe));
 }
 

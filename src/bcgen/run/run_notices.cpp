@@ -24,9 +24,10 @@ void announce_resumption(const Checkpoint& start, bool showers, Progress& progre
 
 void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progress& progress) {
   // Those releases did not count the events by their kind.
-  const auto counted = start.shower.begun.tried.find("");
-  const std::uint64_t since = counted == start.shower.begun.tried.end() ? 0 : counted->second;
-  if (!setup.decay.cascade || !setup.decay.cuts.empty() || start.shower.events <= since) return;
+  if (!setup.decay.cascade || !setup.decay.cuts.empty() ||
+      start.shower.events <= start.shower.begun.successes()) {
+    return;
+  }
   progress.notice(
       "warning: an earlier release showered the first events of this run. Their decayed particles "
       "have a status that Rivet does not take for decayed, and Pythia's lifetimes. Run without "
