@@ -188,9 +188,8 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, help="files at a time")
     parser.add_argument("--refusals", action="store_true", help="print why each file is refused")
     options = parser.parse_args()
-    data = other_peoples_data()
-    root = options.folder or (data and data / "decay_census")
-    require(root is not None and root.exists(), "name a folder, or set BCGEN_TEST_DATA")
+    root: Path = options.folder or (other_peoples_data() or Path()) / "decay_census"
+    require(root.exists(), "name a folder, or set BCGEN_TEST_DATA")
     files = sorted(path.resolve() for path in [root, *root.rglob("*")] if path.is_file())
 
     counts: dict[str, Counter[str]] = {}

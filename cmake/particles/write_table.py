@@ -28,10 +28,17 @@ SHORTEST_LIFETIME = 1e-6  # mm; a shorter flight is not recorded
 NEUTRINOS = (12, 14, 16)
 # CMS's name for a state that EvtGen lacks, and names of EvtGen's that the package lacks.
 MORE_NAMES = {
-    **{"B_c*(2S)+": 100543, "B_c*(2S)-": -100543},
-    **{"a_4(2040)0": 119, "a_4(2040)+": 219, "a_4(2040)-": -219},
-    **{"Xdd": 30643, "anti-Xdd": -30643, "Xdu+": 30653, "anti-Xdu-": -30653},
-    **{"tritium": 1000010030, "anti-tritium": -1000010030},
+    "B_c*(2S)+": 100543,
+    "B_c*(2S)-": -100543,
+    "a_4(2040)0": 119,
+    "a_4(2040)+": 219,
+    "a_4(2040)-": -219,
+    "Xdd": 30643,
+    "anti-Xdd": -30643,
+    "Xdu+": 30653,
+    "anti-Xdu-": -30653,
+    "tritium": 1000010030,
+    "anti-tritium": -1000010030,
 }
 # The PDG's code for the Lambda_c(2625)+ does not end in 2J + 1. EvtGen's and Pythia's does.
 GENERATORS_CODES = {104122: 4124}
