@@ -50,7 +50,8 @@ def test_a_slip_gets_one_warning_with_its_key_and_cause(bcgen, settings, cause):
         "beams.energy=1e5",
         "beams.energy=68.5",
         "beams.energy=20 beams.type=partons",
-        "model.mb=4.18 model.mc=1.27 process.states=1S0,3S1,3P2,3S1_8,2_1S0",
+        "model.mb=4.18 model.mc=1.27 process.states=1S0,3S1,3P2,3S1_8,2_1S0 "
+        "model.states.2_1S0.mb=4.6 model.states.2_1S0.mc=1.5",
         "model.mb=5.3 model.mc=1.8 process.states=1S0,3P0,1S0_8",
         "model.r0=2.482 model.r0_prime=0.57 model.octet_delta=0.1 process.states=Bc,1P1,1S0_8",
         "scale.choice=fixed scale.value=91.2 scale.alpha_s=0.118 cuts.pt_min=200",

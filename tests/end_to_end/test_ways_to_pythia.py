@@ -23,6 +23,9 @@ from full_events import lhe_reader
 
 DATA = ROOT / "tests/end_to_end/data"
 CASES = DATA / "cases"
+# For the program print_decays.
+pytestmark = pytest.mark.usefixtures("pythia_data_in_environment")
+
 QUICK = ["PartonLevel:MPI = off"]
 QUICKEST = [*QUICK, "PartonLevel:ISR = off", "PartonLevel:FSR = off"]
 # Each of these once changed a product, or would if Pythia saw it while it hadronises.
