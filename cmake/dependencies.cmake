@@ -29,9 +29,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 
 # A compiler from conda has a C library of its own, with which the system's libraries do not mix.
+# The build of a package has seen to that already, and would take "/" for its own prefix.
 cmake_path(GET CMAKE_CXX_COMPILER PARENT_PATH compiler_folder)
 cmake_path(GET compiler_folder PARENT_PATH compiler_prefix)
-if(IS_DIRECTORY ${compiler_prefix}/conda-meta)
+if(IS_DIRECTORY ${compiler_prefix}/conda-meta AND NOT CMAKE_FIND_ROOT_PATH)
   list(PREPEND CMAKE_SYSTEM_PREFIX_PATH ${compiler_prefix})
   list(APPEND CMAKE_IGNORE_PREFIX_PATH / /usr /usr/local)
 endif()

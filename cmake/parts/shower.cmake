@@ -62,6 +62,8 @@ scripts/build-pythia and pass the path that it prints as -DPYTHIA8_CONFIG=" PARE
   target_include_directories(bcgen_pythia8 INTERFACE ${includes})
   target_compile_definitions(bcgen_pythia8 INTERFACE ${definitions})
   target_link_libraries(bcgen_pythia8 INTERFACE ${libs})
+  # For the tests, which build the examples with the same Pythia.
+  set(BCGEN_PYTHIA8_CONFIG ${PYTHIA8_CONFIG} CACHE INTERNAL "")
   message(STATUS "Shower: Pythia ${version} from ${PYTHIA8_CONFIG}")
 endfunction()
 

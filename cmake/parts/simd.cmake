@@ -7,6 +7,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 set(avx2_flags -mavx2 -mfma)
 set(avx512_flags ${avx2_flags} -mavx512f -mavx512dq -mavx512cd -mavx512bw -mavx512vl)
+if(NOT CMAKE_BUILD_TYPE MATCHES "^(Rel|Min)" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Without optimisation GCC has macros for these intrinsics, which xsimd 8 cannot call.
+  list(APPEND avx512_flags -Og -fno-inline)
+endif()
 
 # Adds the sources to `target` through object libraries named PREFIX_SET.
 function(add_simd_sources target prefix)

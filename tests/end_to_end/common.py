@@ -1,6 +1,7 @@
 """What the tests share besides fixtures."""
 
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,14 @@ def lacking(what):
     if os.environ.get("BCGEN_TEST_EVERYTHING"):
         pytest.fail(f"needs {what}, and BCGEN_TEST_EVERYTHING forbids skipping", pytrace=False)
     pytest.skip(f"needs {what}")
+
+
+def needs(*programs, root=False):
+    if root and os.geteuid() != 0:
+        lacking("root")
+    for name in programs:
+        if not shutil.which(name):
+            lacking(name)
 
 
 def quick_training(precision=0.03, iterations=3, points=5000):

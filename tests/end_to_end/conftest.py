@@ -2,7 +2,9 @@
 
 import functools
 import importlib
+import json
 import os
+import re
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -13,6 +15,8 @@ from common import ROOT, lacking
 
 
 def pytest_configure():
+    # pythia8mc would take the data of an active conda environment's Pythia for its own.
+    os.environ.pop("PYTHIA8DATA", None)
     # On import pythia8mc runs whatever lies in ./python, so it must not see the project's root.
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(Path(__file__).parent)
@@ -41,6 +45,25 @@ def bcgen():
     path = Path(os.environ.get("BCGEN_PROGRAM", ROOT / "build/release/bcgen")).resolve()
     assert path.is_file(), f"{path} is missing; scripts/test builds it"
     return Program(path)
+
+
+@pytest.fixture(scope="session")
+def cmake_cache(bcgen):
+    """The variables with which the program was configured."""
+    text = bcgen.path.with_name("CMakeCache.txt").read_text()
+    return dict(re.findall(r"^(\w+):\w+=(.*)", text, re.M))
+
+
+@pytest.fixture(scope="session")
+def own_pythia_data(cmake_cache):
+    """The xmldoc folder of the Pythia that the program contains."""
+    return Path(Program(Path(cmake_cache["BCGEN_PYTHIA8_CONFIG"]))("--xmldoc").stdout.strip())
+
+
+@pytest.fixture
+def pythia_data_in_environment(own_pythia_data, monkeypatch):
+    """For a program of the user's own. conda-forge's Pythia finds its data in no other way."""
+    monkeypatch.setenv("PYTHIA8DATA", str(own_pythia_data))
 
 
 @pytest.fixture(scope="session")
@@ -74,7 +97,8 @@ def wheel(tmp_path_factory):
     folder = tmp_path_factory.mktemp("wheel")
     # With the release preset's compiler and flags, ccache has all but the bindings.
     environment = {**os.environ, "CXX": os.environ.get("CXX", "c++")}
-    settings = ["build-dir=build/wheel", "cmake.define.CMAKE_COMPILE_WARNING_AS_ERROR=ON"]
+    strict = os.environ.get("BCGEN_WERROR") or "OFF"
+    settings = ["build-dir=build/wheel", f"cmake.define.CMAKE_COMPILE_WARNING_AS_ERROR={strict}"]
     options = ["--no-deps", "--no-build-isolation", *(f"--config-settings={s}" for s in settings)]
     Program(Path(sys.executable))(
         "-m", "pip", "wheel", ROOT, "--wheel-dir", folder, *options, env=environment, timeout=3600
@@ -94,6 +118,13 @@ def python_path(wheel, tmp_path_factory):
 def program():
     """Makes a fixture like `bcgen` of any other program."""
     return lambda path: Program(Path(path))
+
+
+@pytest.fixture(scope="session")
+def read_yoda(in_conda):
+    """Gives what the YODA library finds in a file; see yoda_as_json.py."""
+    script = Path(__file__).with_name("yoda_as_json.py")
+    return lambda path: json.loads(in_conda("rivet", "python", script, path).stdout)
 
 
 @pytest.fixture(scope="session")

@@ -50,7 +50,8 @@ TEST(RandomStream, IsTheThreefryOfRandom123) {
       RandomPage page;
       dispatch(set, [&](auto simd) { fill_random_page(simd, key, number, page); });
       for (std::uint64_t i = 0; i < page.size(); ++i) {
-        const auto block = threefry4x64({{i % 128, number, 0, 0}}, {{key[0], key[1], key[2], key[3]}});
+        const auto block =
+            threefry4x64({{i % 128, number, 0, 0}}, {{key[0], key[1], key[2], key[3]}});
         ASSERT_EQ(page[i], block.v[i / 128]);
       }
     }

@@ -77,10 +77,12 @@ class Interference {
   }();
 
   [[gnu::noinline, gnu::flatten]] void add_flow_products(const Flows& __restrict flows) {
+    // GCC 11 does not unroll a loop that has a call in its condition.
+    constexpr std::size_t states = Waves::wave_of.size();
     for (std::size_t i = 0; i < flow_count; ++i) {
       for (std::size_t j = 0; j <= i; ++j) {
 #pragma GCC unroll 12
-        for (std::size_t state = 0; state < Waves::wave_of.size(); ++state) {
+        for (std::size_t state = 0; state < states; ++state) {
           T& sum = sums_[Waves::wave_of[state]][place_in_triangle(i, j)];
           sum = add_overlap(sum, flows[i].states[state], flows[j].states[state]);
         }

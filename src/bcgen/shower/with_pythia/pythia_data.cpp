@@ -33,9 +33,7 @@ std::string find_xmldoc() {
                        ", which holds no data of Pythia. Unset it, or set it to the folder "
                        "share/Pythia8/xmldoc of Pythia " BCGEN_PYTHIA_VERSION ".");
     }
-    // A conda environment or an LCG view has set it for a Pythia of its own. Ours would prefer it
-    // to the folder that it is given, and then refuse it.
-    unsetenv("PYTHIA8DATA");
+    // A conda environment or an LCG view has set it for a Pythia of its own.
   }
   // Beside the program first, since a package is not installed where it was built.
   std::vector<std::filesystem::path> folders = installation_roots();
@@ -50,7 +48,13 @@ std::string find_xmldoc() {
 }  // namespace
 
 std::string pythia_xml_folder() {
-  static const std::string folder = find_xmldoc();
+  // Pythia prefers the variable to the folder that it is given. It is set once, before any Pythia
+  // exists that could read it on another thread.
+  static const std::string folder = [] {
+    std::string found = find_xmldoc();
+    if (!found.empty()) setenv("PYTHIA8DATA", found.c_str(), 1);
+    return found;
+  }();
   return folder;
 }
 
