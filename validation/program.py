@@ -15,9 +15,10 @@ ROOT = Path(__file__).resolve().parents[1]
 @dataclass(frozen=True)
 class Bcgen:
     path: Path
+    launcher: tuple[str, ...] = ()  # a command that starts it in another system
 
     def command(self, *arguments: object) -> list[str]:
-        return [str(word) for word in (self.path, *arguments)]
+        return [str(word) for word in (*self.launcher, self.path, *arguments)]
 
     def __call__(self, *arguments: object, status: int = 0) -> subprocess.CompletedProcess[str]:
         result = subprocess.run(

@@ -5,10 +5,9 @@ merged file must be sound, with the exact count and no event twice. Needs root."
 import tempfile
 from pathlib import Path
 
-import numpy as np
-from lhe_events import MESON, events_in
+from campaign_checks import AWKWARD_NAME, require_sound_merge, result_times, wait_until
 from program import parser_for, require
-from slurm_node import output_of, slurm_node, wait_until
+from slurm_node import output_of, slurm_node
 
 JOBS = 8
 
@@ -30,11 +29,6 @@ def kill_one_job(campaign: Path, array: str) -> int:
     raise SystemExit("FAILED: every job ended before it could be killed")
 
 
-def result_times(campaign: Path) -> dict[int, int]:
-    files = campaign.glob("jobs/*/events.lhe")
-    return {int(file.parent.name): file.stat().st_mtime_ns for file in files}
-
-
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("--events", type=int, default=200_000, help="of each job")
@@ -42,7 +36,7 @@ def main() -> None:
     options = parser.parse_args()
     bcgen = options.program
     with tempfile.TemporaryDirectory() as work, slurm_node():
-        campaign = Path(work, """Bc's "big" run $HOME 100%j \\ a:b""")
+        campaign = Path(work, AWKWARD_NAME)
         submit = ["submit", "--jobs", JOBS, "--events", options.events, "--output", campaign]
         submit += ["--scheduler-option", """--comment=it's "ours" $HOME"""]
         submit += ["--grid", options.grid] if options.grid else []
@@ -64,11 +58,7 @@ def main() -> None:
         require("complete" in second.stdout, second.stdout)
         require(before.items() < result_times(campaign).items(), "a whole job was run again")
         total = JOBS * options.events
-        require(f"ok, {total} events" in bcgen("check", campaign / "events.lhe").stdout, "count")
-        mesons = np.vstack(
-            [block.momenta[:, MESON] for block in events_in(campaign / "events.lhe")]
-        )
-        require(len(np.unique(mesons, axis=0)) == len(mesons) == total, "an event comes twice")
+        require_sound_merge(bcgen, campaign, total)
         print(f"job {killed} of {JOBS} killed and repaired; {total} events, all different")
 
 

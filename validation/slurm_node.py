@@ -4,11 +4,11 @@ import os
 import socket
 import subprocess
 import tempfile
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+from campaign_checks import wait_until
 from program import require
 
 CONFIGURATION = """\
@@ -40,13 +40,6 @@ PartitionName=main Nodes=node Default=YES State=UP
 
 def output_of(*command: str) -> str:
     return subprocess.run(command, capture_output=True, text=True, check=False).stdout.strip()
-
-
-def wait_until(condition: Callable[[], object], what: str, step: float = 0.5) -> None:
-    deadline = time.monotonic() + 600
-    while not condition():
-        require(time.monotonic() < deadline, f"waited in vain until {what}")
-        time.sleep(step)
 
 
 def free_ports() -> list[int]:

@@ -4,9 +4,10 @@ import os
 import re
 import shutil
 import subprocess
+import tempfile
 
 import pytest
-from common import quick_training
+from common import needs, quick_training
 
 AWKWARD_NAME = """it's a "pack" $HOME \\n a:b"""
 QUICK = quick_training()
@@ -50,8 +51,8 @@ def test_gridpack_gives_the_header_alone_for_no_events(bcgen, pack):
     assert all(none == one or "nevent" in one for none, one in zip(*texts, strict=True))
 
 
-@pytest.mark.skipif(os.geteuid() != 0, reason="chroot needs root")
 def test_gridpack_runs_where_there_is_no_library_at_all(bcgen, pack, tmp_path):
+    needs("busybox", root=True)
     shutil.copytree(pack, tmp_path / "job")
     (tmp_path / "bin").mkdir()
     (tmp_path / "dev").mkdir()
@@ -132,9 +133,10 @@ def test_htcondor_gets_only_what_is_missing_or_broken(bcgen, submit, tmp_path, m
         monkeypatch.chdir(campaign)
         description = htcondor.Submit((campaign / name).read_text())
         arguments = []
-        for item in description.itemdata() or [{}]:
-            description.update(item)
-            description["JOB"] = "generate"  # as DAGMan does
+        graph = (campaign / "campaign.dag").read_text()
+        for node in re.findall(rf"^JOB (\w+) {name}$", graph, re.M):
+            description.update(dict(re.findall(rf'^VARS {node} (\w+)="(.*)"$', graph, re.M)))
+            description["JOB"] = node  # as DAGMan does
             arguments.append(description.expand("arguments").strip('"').split())
         assert description["max_retries"] == "3"
         assert description["MY.JobFlavour"] == '"long day"'
@@ -143,7 +145,7 @@ def test_htcondor_gets_only_what_is_missing_or_broken(bcgen, submit, tmp_path, m
         return arguments
 
     submit(*command)
-    assert "PARENT generate CHILD merge" in (campaign / "campaign.dag").read_text()
+    assert "PARENT job3 CHILD merge" in (campaign / "campaign.dag").read_text()
     assert run_described("jobs.sub", 2) == [["job.sh", job] for job in "123"]
     os.truncate(campaign / "jobs/1/events.lhe", 9000)
     result = submit(*command)
@@ -157,6 +159,13 @@ def test_htcondor_gets_only_what_is_missing_or_broken(bcgen, submit, tmp_path, m
     assert "complete" in submit(*command).stdout
     assert re.findall(r'iseed="(\d+)"', (campaign / "events.lhe").read_text()) == ["10", "11", "12"]
     assert "1 of 4 jobs" in submit(*command, "--jobs", 4).stdout
+
+
+def test_a_folder_that_dagman_refuses_gets_a_warning(submit):
+    for place, refused in (("/tmp", True), ("/var/tmp", False)):
+        with tempfile.TemporaryDirectory(dir=place) as folder:
+            said = submit("--jobs=1", "--scheduler=htcondor", "--output", folder).stderr
+        assert ("under /tmp" in said) == refused
 
 
 def test_a_large_campaign_keeps_within_slurms_limits(submit, tmp_path):

@@ -1,12 +1,11 @@
 """Short forms of the checks of a production in validation/."""
 
 import os
-import shutil
 import subprocess
 import sys
 
 import pytest
-from common import ROOT, quick_training
+from common import ROOT, needs, quick_training
 
 VALIDATION = ROOT / "validation"
 QUICK = quick_training(precision=0.005, iterations=4, points=10000)
@@ -51,6 +50,11 @@ def test_memory_does_not_grow_with_the_events(validate, default_grid):
     validate("campaign_cost.py", "--events=30000", "--formats", "--grid", default_grid)
 
 
-@pytest.mark.skipif(os.geteuid() != 0 or not shutil.which("sbatch"), reason="needs root and Slurm")
+def test_a_campaign_under_htcondor_is_repaired(validate, default_grid):
+    needs("mmdebstrap", "busybox", root=True)
+    validate("htcondor_campaign.py", "--events=100000", "--grid", default_grid)
+
+
 def test_a_campaign_under_slurm_is_repaired(validate, default_grid):
+    needs("sbatch", root=True)
     validate("slurm_campaign.py", "--events=20000", "--grid", default_grid)

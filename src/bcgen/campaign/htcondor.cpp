@@ -36,12 +36,14 @@ std::string prepare_for_htcondor(const Submission& submission) {
   std::string graph = "JOB merge merge.sub\n";
   if (!submission.jobs.empty()) {
     // Not "job": DAGMan sets $(JOB) to the name of the node, and macros ignore case.
-    std::string queue = "queue bcgen_job in (\n";
-    for (const std::uint64_t job : submission.jobs) queue += fmt::format("  {}\n", job);
     write_whole_file(
         submission.folder / "jobs.sub",
-        condor_description(submission, "job.sh $(bcgen_job)", "job-$(bcgen_job)") + queue + ")\n");
-    graph += "JOB generate jobs.sub\nPARENT generate CHILD merge\n";
+        condor_description(submission, "job.sh $(bcgen_job)", "job-$(bcgen_job)") + "queue\n");
+  }
+  // A node for each, since DAGMan removes all the jobs of a node when one of them has failed.
+  for (const std::uint64_t job : submission.jobs) {
+    graph += fmt::format(
+        "JOB job{0} jobs.sub\nVARS job{0} bcgen_job=\"{0}\"\nPARENT job{0} CHILD merge\n", job);
   }
   write_whole_file(submission.folder / "campaign.dag", graph);
 
@@ -53,7 +55,12 @@ std::string prepare_for_htcondor(const Submission& submission) {
 }
 
 std::string htcondor_warning_about(const Submission& submission) {
-  if (!std::filesystem::canonical(submission.folder).string().starts_with("/eos/")) return "";
+  const std::string folder = std::filesystem::canonical(submission.folder);
+  if (folder.starts_with("/tmp/")) {
+    return "HTCondor's DAGMan usually gives up on a campaign under /tmp, and says so only in "
+           "campaign.dag.dagman.out. Give --output a folder that the nodes share.";
+  }
+  if (!folder.starts_with("/eos/")) return "";
   return "CERN's standard schedds refuse a submission from /eos, and its EosSubmit schedds want "
          "files transferred, whereas these jobs share one folder. At CERN, give --output a folder "
          "on AFS, or make a gridpack and submit that.";
