@@ -19,6 +19,9 @@ foreach(folder IN LISTS folders)
                        DISCOVERY_MODE PRE_TEST)
 endforeach()
 
+add_executable(print_pdf pdf/print_pdf.cpp)
+target_link_libraries(print_pdf PRIVATE bcgen_core)
+
 if(BCGEN_SANITIZE)
   # An object that is linked by name takes the place of its namesake in the core's archive.
   target_sources(amplitude_test PRIVATE $<TARGET_OBJECTS:bcgen_checked_kernels>)

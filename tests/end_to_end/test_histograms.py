@@ -5,7 +5,6 @@ import json
 import re
 from collections import defaultdict
 
-import babyyoda.grogu
 import numpy as np
 import pytest
 from common import quick_training
@@ -57,6 +56,7 @@ def read_events(folder):
         "y": np.arctanh(total[:, 2] / total[:, 3]),
         "shat": np.sqrt(shat),
         "z": 2 * ((total * meson) @ metric) / shat,
+        "weight_names": re.findall(r"<wgt id=.([^>]*).>", records[0]),
         "weights": np.array([re.findall(r"<wgt [^>]*>([^<]*)", r) for r in records], float),
     }
 
@@ -148,28 +148,50 @@ def test_the_two_column_files_are_in_nb_and_in_bcvegpys_format(sample):
         assert values == pytest.approx(columns["value"][1:-1] / 1000, rel=1e-4)
 
 
-def test_yoda_has_each_state_and_weight_and_the_band_is_their_envelope(sample):
-    found = babyyoda.grogu.read(str(sample / "histograms.yoda"))
+def test_yoda_has_each_state_and_weight_and_the_band_is_their_envelope(read_yoda, sample):
+    found = read_yoda(sample / "histograms.yoda")
     assert len(found) == 31 * (1 + 2 + 9)
     table = read_table(sample)
     for (name, state), columns in table.items():
         histogram = found[f"/BCGEN/{name}" if state == "total" else f"/BCGEN/{state}/{name}"]
-        bins = histogram.bins(includeOverflows=True)
-        assert [b.sumW() for b in bins] == pytest.approx(columns["value"] * bin_widths(columns))
-        assert [b.numEntries() for b in bins] == list(columns["entries"])
+        assert histogram["sumW"] == pytest.approx(columns["value"] * bin_widths(columns))
+        assert histogram["numEntries"] == list(columns["entries"])
 
     events = read_events(sample)
     pt, _, edges = expected_histograms(events)["pt"]
-    assert found["/BCGEN/pt"].xMean() == pytest.approx(pt.mean(), rel=1e-5)
+    assert found["/BCGEN/pt"]["xMean"] == pytest.approx(pt.mean(), rel=1e-5)
     columns = table["pt", "total"]
     per_event = columns["value"] @ bin_widths(columns) / EVENTS
     varied = np.array([with_outflows(pt, edges, w * per_event) for w in events["weights"].T])
-    written = [
-        h.bins(includeOverflows=True) for p, h in found.items() if p.startswith("/BCGEN/pt[")
-    ]
-    assert np.array([[b.sumW() for b in h] for h in written]) == pytest.approx(varied, rel=1e-5)
+    written = [found[f"/BCGEN/pt[{name}]"]["sumW"] for name in events["weight_names"]]
+    assert np.array(written) == pytest.approx(varied, rel=1e-5)
     assert columns["scale_low"] * bin_widths(columns) == pytest.approx(varied.min(0), rel=1e-5)
     assert columns["scale_high"] * bin_widths(columns) == pytest.approx(varied.max(0), rel=1e-5)
+
+
+@pytest.mark.parametrize("units", ["cross-section", "events"])
+def test_yodamerge_gives_the_histograms_of_all_the_events(run, in_conda, read_yoda, units):
+    counts = {1: 1000, 2: 3000}
+    key = f"--set=histograms.units={units}"
+    folders = [run("--seed", seed, "--events", count, key) for seed, count in counts.items()]
+    merged = folders[0] / "merged.yoda"
+    in_conda("rivet", "yodamerge", "-o", merged, *(f / "histograms.yoda" for f in folders))
+    found = read_yoda(merged)
+    assert len(found) == 31 * (1 + 2 + 9)
+
+    parts = [read_events(folder) for folder in folders]
+    pt, state, weights = (np.concatenate([p[n] for p in parts]) for n in ("pt", "state", "weights"))
+    sigma = json.loads((folders[0] / "summary.json").read_text())["cross_section_pb"]
+    per_event = np.full(len(pt), 1 if units == "events" else sigma / len(pt))
+    edges = np.linspace(0, 70, 101)
+    for path, column, each in [
+        ("pt", "sumW", per_event),
+        ("pt", "sumW2", per_event**2),
+        ("3S1/pt", "sumW", per_event * (state == 2)),
+        (f"pt[{parts[0]['weight_names'][4]}]", "sumW", per_event * weights[:, 4]),
+    ]:
+        expected = with_outflows(pt, edges, each)
+        assert found[f"/BCGEN/{path}"][column] == pytest.approx(expected, rel=1e-5)
 
 
 def test_the_bytes_do_not_depend_on_the_threads(run, sample):
