@@ -80,6 +80,7 @@ def test_architecture_is_that_of_the_sources():
     assert [name for name in named if not (core / f"{name}.hpp").exists()] == []
 
 
-def test_citation_has_the_version(bcgen):
+def test_citation_and_recipe_have_the_version(bcgen):
     version = bcgen("--version").stdout.split()[-1]
     assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()
+    assert f"\n  version: {version}\n" in (ROOT / "conda/recipe.yaml").read_text()

@@ -1,0 +1,85 @@
+# The conda package, for rattler-build. docs/install.md says how to build and install it.
+package:
+  name: bcgen
+  version: 0.2.0
+
+source:
+  path: ..
+
+build:
+  number: 0
+  script:
+    # conda's flags would change the rounding, and with it the events of a given seed.
+    - unset CXXFLAGS
+    # The particle table and two PDF tables are taken from pinned wheels, which pip downloads.
+    - unset PIP_NO_INDEX
+    - >-
+      cmake -S . -B build/conda -G Ninja $CMAKE_ARGS -DCMAKE_INSTALL_PREFIX="$PREFIX"
+      -DCMAKE_PREFIX_PATH="$PREFIX"
+      -DCMAKE_UNITY_BUILD=ON -DBCGEN_SHOWER=ON -DPython_EXECUTABLE="$PYTHON"
+      -DBCGEN_PYTHON_DIR="${SP_DIR#"$PREFIX"/}"
+    - cmake --build build/conda --parallel "${JOBS:-$CPU_COUNT}"
+    - cmake --install build/conda --strip
+    - cp "$PREFIX/share/Pythia8/COPYING" COPYING.pythia
+
+requirements:
+  build:
+    - ${{ compiler("cxx") }}
+    - ${{ stdlib("c") }}
+    - cmake >=3.25
+    - ninja
+  host:
+    - cli11
+    - expat
+    - fmt
+    - libdeflate
+    - liblzma-devel
+    - nanobind
+    - nlohmann_json
+    - pip
+    # Pythia goes into the program, and so into gridpacks, which must run on any node. Its builds
+    # from number 200 on are for newer processors.
+    - pythia8[version=">=8.312", build_number="<200"]
+    - python
+    - tomlplusplus
+    - xsimd
+    - zlib
+    - zstd
+  run:
+    - numpy >=1.23
+    - python
+    # For the data of the very Pythia that the program contains.
+    - ${{ pin_compatible("pythia8", lower_bound="x.x", upper_bound="x.x") }}
+    # For `bcgen gridpack`.
+    - tar
+  ignore_run_exports:
+    # These are compiled in.
+    from_package: [expat, fmt, zlib]
+
+tests:
+  - python:
+      imports: [bcgen]
+      pip_check: false
+  - script:
+      - bcgen run --events 1000 --output plain
+      - bcgen check plain/events.lhe
+      # The build goes on without these tables if pip fails, but a package must have them.
+      - bcgen xsec --set pdf.set=cteq5l --precision 0.05
+      - cp "$PREFIX/share/doc/bcgen/examples/decays/jpsi_pi.dec" .
+      - bcgen run --events 5 --set decay.file=jpsi_pi.dec --set shower.enabled=true --output full
+      - test -s full/events.hepmc
+
+about:
+  summary: A Monte Carlo generator for Bc mesons and doubly heavy baryons at hadron colliders
+  description: |
+    The program with its shower, the C++ library and the Python module.
+
+    bcgen's own source is under the MIT licence. The program in this package contains Pythia 8, and
+    so may be passed on only under the terms of the GNU GPL. The library and the Python module do
+    not contain Pythia. Also compiled in are CLI11, nanobind, xsimd and the table of the particle
+    package (BSD-3-Clause), expat, fmt, nlohmann_json and toml++ (MIT), and zlib (Zlib). The PDF
+    tables are those that come with Pythia.
+  license: GPL-2.0-or-later AND MIT AND BSD-3-Clause AND Zlib
+  license_file:
+    - LICENSE
+    - COPYING.pythia

@@ -1,0 +1,73 @@
+#!/bin/bash
+# Builds the conda package, and the wheel from a git URL of the last commit. Installs each into a new
+# environment, and runs the main job, the shower and the README's Python example outside the
+# checkout. A gridpack of the conda package must run when its environment is gone.
+#
+#   validation/packages.sh [conda | wheel]
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source "$(dirname "$(realpath "$0")")/../scripts/common.sh"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+bare() { env -i PATH=/usr/bin:/bin "$@"; }
+
+try_environment() {
+  bare "$1/bin/bcgen" run --output plain
+  bare "$1/bin/bcgen" check plain/events.lhe
+  bare "$1/bin/bcgen" run --events 20 --set shower.enabled=true --output showered
+  [[ $(grep -c '^E ' showered/events.hepmc) == 20 ]] || fail "the shower lost events."
+  # shellcheck disable=SC2016
+  sed -n '/^```python/,/^```$/{/^```/!p}' "$root/README.md" | bare "$1/bin/python" - | grep .
+  bare "$1/bin/python" -m bcgen --version
+  bare "$1/bin/python" -c 'import bcgen; bcgen.Card(bcgen.EXAMPLES / "cascade.toml")'
+  echo "The main job's events: $(sha256sum <plain/events.lhe)"
+}
+
+check_conda() {
+  local conda glibc prefix=$work/conda-env
+  conda=$(conda_program) || fail "this needs a conda program. $how_to_get_conda"
+  CONDA_OVERRIDE_ARCHSPEC=$(uname -m) "$root/scripts/conda-environment" packaging \
+    rattler-build build --recipe "$root/conda" --channel conda-forge --output-dir "$root/dist"
+  "$conda" create --yes --quiet --prefix "$prefix" --override-channels --channel "$root/dist" \
+    --channel conda-forge bcgen
+  try_environment "$prefix"
+
+  glibc=$(grep -aoh 'GLIBC_2[.0-9]*' "$prefix"/{bin/bcgen,lib/libbcgen.so} \
+    "$prefix"/lib/python*/site-packages/bcgen/_core*.so | sort -V | tail -n 1)
+  echo "The newest symbol version is $glibc"
+  printf '%s\n' "$glibc" GLIBC_2.28 | sort -C -V || fail "the package needs $glibc."
+
+  "$root/scripts/conda-environment" build cmake -S "$prefix/share/doc/bcgen/examples/library" \
+    -B library -G Ninja "-Dbcgen_DIR=$prefix/lib/cmake/bcgen"
+  "$root/scripts/conda-environment" build cmake --build library
+  bare library/mean_pt events.count=1000
+
+  bare PATH="$prefix/bin:/usr/bin:/bin" bcgen gridpack --output pack.tar.gz
+  rm -rf "$prefix"
+  mkdir node
+  tar -xf pack.tar.gz -C node
+  bare node/runcmsgrid.sh 1000 1 1
+  (cd node && bare ./bcgen check cmsgrid_final.lhe)
+}
+
+check_wheel() {
+  local inside=("$root/scripts/conda-environment" build)
+  "${inside[@]}" python -m venv wheel-env
+  # With these paths, ccache has all but the bindings if the checkout was built with conda's tools.
+  BCGEN_SHOWER=ON TMPDIR=$work CCACHE_BASEDIR=$work "${inside[@]}" \
+    wheel-env/bin/pip install --config-settings=build-dir=build/wheel "git+file://$root"
+  try_environment "$work/wheel-env"
+}
+
+case ${1:-} in
+  "") kinds=(conda wheel) ;;
+  conda | wheel) kinds=("$1") ;;
+  -h | --help) print_help && exit ;;
+  *) fail "unknown argument $1. See --help." 2 ;;
+esac
+for kind in "${kinds[@]}"; do
+  "check_$kind"
+  echo "$kind: passed"
+done
