@@ -7,6 +7,7 @@ channels:
 dependencies:
   # Tools
   - gxx
+  - binutils
   - cmake>=3.25
   - ninja
   - ccache

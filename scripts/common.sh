@@ -72,4 +72,7 @@ configure_release() {
   release_origin >build/release/origin
 }
 
-build_release() { with_tools cmake --build --preset release --parallel "${JOBS:-$(nproc)}" "$@"; }
+# With relative paths in ccache, the wheel and other checkouts can take objects from this build.
+build_release() {
+  CCACHE_BASEDIR=$root with_tools cmake --build --preset release --parallel "${JOBS:-$(nproc)}" "$@"
+}

@@ -1,14 +1,20 @@
 #!/bin/bash
 # Tries the README's two commands in a bare Debian 12, on the last commit, and times them.
 #
-#   validation/fresh_debian.sh FOLDER [COMMAND]...
+#   validation/fresh_debian.sh [--without-root] FOLDER [COMMAND]...
 #
 # Needs root and debootstrap. FOLDER gets the new system; one that is there already is used again,
 # with what was installed in it. The commands (by default scripts/run, then scripts/test) run one
-# after another in a new copy of the project.
+# after another in a new copy of the project. With --without-root an ordinary user runs them, who
+# has git and a copy of this machine's micromamba.
 set -euo pipefail
 project=$(dirname "$(dirname "$(realpath "$0")")")
-system=$(realpath -m "${1:?usage: validation/fresh_debian.sh FOLDER [COMMAND]...}")
+user=0 home=/root extras=()
+if [[ ${1:-} == --without-root ]]; then
+  user=1000 home=/home/physicist extras=("--include=ca-certificates,git")
+  shift
+fi
+system=$(realpath -m "${1:?usage: validation/fresh_debian.sh [--without-root] FOLDER [COMMAND]...}")
 shift
 (($# > 0)) || set -- scripts/run scripts/test
 
@@ -17,7 +23,7 @@ if [[ ! -f $system/.bootstrapped ]]; then
     echo "$system is not empty. Name a new folder." >&2
     exit 2
   fi
-  debootstrap --variant=minbase bookworm "$system"
+  debootstrap --variant=minbase "${extras[@]}" bookworm "$system"
   touch "$system/.bootstrapped"
 fi
 
@@ -25,10 +31,17 @@ fi
 cp --dereference /etc/resolv.conf /etc/hosts "$system/etc"
 mkdir -p "$system/usr/local/share"
 cp -r /usr/local/share/ca-certificates "$system/usr/local/share"
-mapfile -t settings < <(env | grep -iE '^(https?_proxy|no_proxy|pip_(index_url|cert))=')
+mapfile -t settings < <(env | grep -iE '^(https?_proxy|no_proxy|pip_(index_url|cert)|curl_ca_bundle)=')
 
-rm -rf "$system/root/bcgen"
-git -C "$project" archive --prefix=root/bcgen/ HEAD | tar -x -C "$system"
+if ((user != 0)) && [[ ! -d $system$home ]]; then
+  install -D "$(type -P micromamba)" "$system/usr/local/bin/micromamba"
+  chroot "$system" /usr/sbin/update-ca-certificates
+  chroot "$system" /usr/sbin/useradd --create-home --uid "$user" physicist
+fi
+
+rm -rf "$system$home/bcgen"
+git -C "$project" archive --prefix="${home#/}/bcgen/" HEAD | tar -x -C "$system"
+chown -R "$user:$user" "$system$home/bcgen"
 
 # Mounts and processes live in namespaces of their own, and so end with the command. The tests need
 # terminals, and Slurm reads /sys.
@@ -37,10 +50,11 @@ enter='
   mount -t proc proc "$0/proc"
   mount --rbind /dev "$0/dev"
   mount --rbind /sys "$0/sys"
-  exec chroot "$0" env -i --chdir=/root/bcgen "$@"'
+  exec chroot --userspec="$1:$1" "$0" env -i "${@:2}"'
 for command in "$@"; do
   start=$SECONDS
-  unshare --mount --pid --fork bash -ec "$enter" "$system" \
-    HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 "${settings[@]}" bash -c "$command" </dev/null
+  unshare --mount --pid --fork bash -ec "$enter" "$system" "$user" --chdir="$home/bcgen" \
+    HOME="$home" PATH=/usr/local/bin:/usr/sbin:/usr/bin LANG=C.UTF-8 "${settings[@]}" \
+    bash -c "$command" </dev/null
   echo "$command: $((SECONDS - start)) s"
 done

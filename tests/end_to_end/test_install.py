@@ -8,7 +8,7 @@ import sys
 import numpy as np
 import pylhe
 import pytest
-from common import ROOT
+from common import ROOT, lacking, needs
 
 KEYS = [
     "integration.iterations=3",
@@ -50,7 +50,15 @@ def test_installed_program_uses_its_own_tables(bcgen, program, tmp_path):
     assert "cteq6l1" in refusal.stderr
 
 
+@pytest.fixture
+def needs_debians_libraries(cmake_cache):
+    if not cmake_cache["BCGEN_deflate_LIBRARY"].startswith("/usr/lib/"):
+        lacking("a build from Debian's libraries")
+
+
+@pytest.mark.usefixtures("needs_debians_libraries")
 def test_debian_package(bcgen, program, assert_runs_main_job, tmp_path):
+    needs("dpkg-shlibdeps")
     program("cpack")("--config", bcgen.path.with_name("CPackConfig.cmake"), "-B", tmp_path)
     (package,) = tmp_path.glob("bcgen_*.deb")
     depends = program("dpkg-deb")("--field", package, "Depends").stdout
@@ -70,6 +78,7 @@ def test_wheel_in_a_new_environment(wheel, program, assert_runs_main_job, tmp_pa
     assert module.stdout == program(tmp_path / "new/bin/bcgen")("--version").stdout
 
 
+@pytest.mark.usefixtures("needs_debians_libraries")
 def test_only_the_cpp_runtime_is_needed(install_tree, python_path, program):
     (module,) = python_path.glob("bcgen/_core*.so")
     for file in (module, python_path / "bcgen/bin/bcgen", install_tree / "lib/libbcgen.so"):
@@ -95,10 +104,11 @@ def test_separate_cmake_project(install_tree, expected, program, tmp_path):
     assert "beams.energy" in mean_pt("beams.enrgy=1", status=2).stderr
 
 
-def test_build_without_dependencies_names_the_command(program, tmp_path):
-    hidden = "-DCMAKE_IGNORE_PATH=/usr/include;/usr/local/include"
+def test_build_without_dependencies_names_the_command(cmake_cache, program, tmp_path):
+    hidden = f"-DCMAKE_IGNORE_PATH={cmake_cache['BCGEN_deflate_INCLUDE']};/usr/local/include"
     message = program("cmake")("-S", ROOT, "-B", tmp_path, "-G", "Ninja", hidden, status=1).stderr
     assert re.search(r"sudo apt-get install g\+\+ .* libfmt-dev .* zlib1g-dev", message)
+    assert "environment.yml" in message
 
 
 def test_run_script_passes_streams_and_status(bcgen, program, tmp_path):
