@@ -44,7 +44,8 @@ def test_rivet_has_each_weight_and_its_cross_section(
     written = dict(zip(names.split(r"\|"), sums, strict=True))
     summary = json.loads((tmp_path / "sample/summary.json").read_text())
     assert len(summary["variations_pb"]) == 9 + 3
-    assert {"harder", *summary["variations_pb"]} < set(written)
+    assert set(summary["variations_pb"]) < set(written)
+    assert {"harder", "AUX_harder"} & set(written)  # the second is Pythia 8.312's name
     assert sum(path.startswith("/RAW/_EVTCOUNT") for path in found) == len(written)
     for name, total in written.items():
         ending = "" if name == "Weight" else f"[{name}]"

@@ -51,7 +51,7 @@ TEST(RandomStream, IsTheThreefryOfRandom123) {
       dispatch(set, [&](auto simd) { fill_random_page(simd, key, number, page); });
       for (std::uint64_t i = 0; i < page.size(); ++i) {
         const auto block =
-            threefry4x64({{i % 128, number, 0, 0}}, {{key[0], key[1], key[2], key[3]}});
+            threefry4x64_R(20, {{i % 128, number, 0, 0}}, {{key[0], key[1], key[2], key[3]}});
         ASSERT_EQ(page[i], block.v[i / 128]);
       }
     }
