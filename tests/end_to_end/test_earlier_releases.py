@@ -24,7 +24,7 @@ import pyhepmc
 import pylhe
 import pytest
 import tomllib
-from common import ROOT, quick_training
+from common import quick_training
 
 DATA = Path(__file__).parent / "data"
 GRID = DATA / "version_1.grid"
@@ -209,8 +209,9 @@ def test_the_cpp_example_of_release_0_1_1(program, install_tree, stored):
     assert 4 < pt < 6
 
 
-def test_the_pythia_example_of_release_0_1_1(program, install_tree, stored):
-    config = "-DPYTHIA8_CONFIG=" + program(ROOT / "scripts/build-pythia")().stdout.strip()
+@pytest.mark.usefixtures("pythia_data_in_environment")
+def test_the_pythia_example_of_release_0_1_1(cmake_cache, program, install_tree, stored):
+    config = "-DPYTHIA8_CONFIG=" + cmake_cache["BCGEN_PYTHIA8_CONFIG"]
     feed_down = program(built_example(program, install_tree, "pythia8", config) / "feed_down")
     (stored / "quick.toml").write_text("\n".join([*QUICK_KEYS, "events.count = 1000"]))
     off = ["PartonLevel:MPI", "PartonLevel:ISR", "PartonLevel:FSR", "HadronLevel:Hadronize"]

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import TreeBuilder
 import numpy as np
 import pytest
 import tomllib
-from common import write_toy_set
+from common import needs, write_toy_set
 from PIL import Image
 
 MARKUP = "</pre><script>document.title='ran'</script><img src=x onerror=alert(1)><!-- &amp; _{a}"
@@ -48,8 +48,8 @@ def text_of(element):
 
 def open_in_browser(folder):
     """Returns the page's tree and leaves its picture in shot.png."""
+    needs("chromium")
     browser = shutil.which("chromium")
-    assert browser, "chromium is missing; scripts/test installs it"
     command = [
         *(browser, "--headless", "--no-sandbox", "--disable-gpu", "--window-size=1240,2000"),
         *("--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"),

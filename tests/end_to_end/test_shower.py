@@ -161,7 +161,9 @@ def test_pdf_members_and_pythias_variations_are_named_weights(bcgen, shared_data
         assert "PDF_MEMBER2" in hard.weights
         for name, weight in hard.weights.items():
             assert full.weight(name) == pytest.approx(weight, rel=1e-6)
-        assert 0 < full.weight("fsr_up") != 1
+        # Pythia 8.312 puts AUX_ before the name.
+        (name,) = {"fsr_up", "AUX_fsr_up"} & set(full.weight_names)
+        assert 0 < full.weight(name) != 1
 
 
 def test_threads_do_not_change_a_byte(mixture):
@@ -281,10 +283,10 @@ def test_a_program_without_pythia_says_how_to_get_it(bcgen, program, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def feed_down(install_tree, program, tmp_path_factory):
+def feed_down(cmake_cache, install_tree, program, tmp_path_factory):
     """The example, built outside the project against an installation."""
     folder = tmp_path_factory.mktemp("example")
-    config = program(ROOT / "scripts/build-pythia")().stdout.strip()
+    config = cmake_cache["BCGEN_PYTHIA8_CONFIG"]
     found = [f"-DCMAKE_PREFIX_PATH={install_tree}", f"-DPYTHIA8_CONFIG={config}"]
     program("cmake")("-S", ROOT / "examples/pythia8", "-B", folder, "-G", "Ninja", *found)
     program("cmake")("--build", folder)
@@ -292,6 +294,7 @@ def feed_down(install_tree, program, tmp_path_factory):
 
 
 @pytest.mark.parametrize("weights", ["unit", "weighted"])
+@pytest.mark.usefixtures("pythia_data_in_environment")
 def test_the_example_feeds_pythia_in_process(bcgen, feed_down, tmp_path, weights):
     card = f'events.count = 4000\nevents.scale_variations = true\nevents.weights = "{weights}"\n'
     Runs(bcgen, tmp_path, card)
@@ -309,6 +312,7 @@ def test_the_example_feeds_pythia_in_process(bcgen, feed_down, tmp_path, weights
         assert float(lifetime) == pytest.approx(LIFETIME, rel=0.15)
 
 
+@pytest.mark.usefixtures("pythia_data_in_environment")
 def test_the_example_selects_events_with_its_own_pythia(feed_down, program, tmp_path):
     shutil.copy(ROOT / "examples/decays/jpsi_pi.dec", tmp_path)
     card = (ROOT / "examples/decays/cms_jpsi_pi.toml").read_text().replace("20000", "600")
