@@ -43,8 +43,9 @@ void warn_of_leptons(DecayFile& chains) {
     for (const FileChannel& channel : parent.channels) {
       std::vector<ParticleData> products;
       products.reserve(channel.products.size());
-      for (const std::size_t place : channel.products)
+      for (const std::size_t place : channel.products) {
         products.push_back(chains.particles[place].data);
+      }
       const std::string law = broken_law(parent.data, products);
       if (law.empty() || !places.insert(channel.place).second) continue;
       chains.notices.push_back(fmt::format(

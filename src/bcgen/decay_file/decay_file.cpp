@@ -44,8 +44,9 @@ class ChainBuilder {
     }
     const ParticleData& row = names_.at(name);
     const auto block = blocks_.find(name.text);
-    if (block != blocks_.end() && !block->second.fault.empty())
+    if (block != blocks_.end() && !block->second.fault.empty()) {
       throw InputError(block->second.fault);
+    }
     const bool decays = block != blocks_.end() && !block->second.channels.empty();
     FileParticle particle =
         particle_for(name, row, changes_[std::abs(row.code)], use_, decays, chains_.notices);

@@ -115,8 +115,9 @@ std::string describe_product_cut(const ProductCut& cut) {
   if (!selection.parent_names.empty()) text += " from " + joined(selection.parent_names);
   std::string limits =
       describe_cuts({.cuts = {.pt = {cut.pt_min, unlimited}, .pseudorapidity = cut.eta}});
-  if (cut.p_min > 0)
+  if (cut.p_min > 0) {
     limits += fmt::format("{}p > {} GeV", limits.empty() ? "" : ", ", number(cut.p_min));
+  }
   return limits.empty() ? text : text + " with " + limits;
 }
 

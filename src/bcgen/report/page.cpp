@@ -32,8 +32,9 @@ std::string cuts_in_words(const FinishedRun& run) {
   const std::string on_hadron = describe_cuts({.cuts = run.setup.cuts});
   if (run.setup.decay.cuts.empty()) return on_hadron.empty() ? "no cuts" : on_hadron;
   std::vector<std::string> on_products;
-  for (const ProductCut& cut : run.setup.decay.cuts)
+  for (const ProductCut& cut : run.setup.decay.cuts) {
     on_products.push_back(describe_product_cut(cut));
+  }
   const std::string first = on_hadron + (run.showered ? " before the shower · " : " · ");
   return fmt::format("{}cuts on the decay products, {}: {}", on_hadron.empty() ? "" : first,
                      run.showered ? "after the shower" : "without a shower",

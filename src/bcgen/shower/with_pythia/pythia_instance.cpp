@@ -197,8 +197,9 @@ void PythiaInstance::require_open_decays(const std::vector<UndecayedParticle>& p
 
 void PythiaInstance::require_decayable(const std::vector<int>& products) const {
   if (!parts_->decays()) return;
-  for (const int code : products)
+  for (const int code : products) {
     pythia8_steps::require_decayable(parts_->pythia.particleData, code);
+  }
 }
 
 bool PythiaInstance::is_retimed(int code) const { return parts_->joiner->is_retimed(code); }
