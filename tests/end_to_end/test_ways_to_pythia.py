@@ -23,9 +23,6 @@ from full_events import lhe_reader
 
 DATA = ROOT / "tests/end_to_end/data"
 CASES = DATA / "cases"
-# For the program print_decays.
-pytestmark = pytest.mark.usefixtures("pythia_data_in_environment")
-
 QUICK = ["PartonLevel:MPI = off"]
 QUICKEST = [*QUICK, "PartonLevel:ISR = off", "PartonLevel:FSR = off"]
 # Each of these once changed a product, or would if Pythia saw it while it hadronises.
@@ -90,7 +87,7 @@ def assert_lifetime(trees, code, length):
 
 
 @pytest.fixture(scope="module")
-def varied(bcgen, tmp_path_factory):
+def varied(bcgen, own_pythia_data, tmp_path_factory):
     """Runs Bc, Bc* and Bc(2S) with varied.dec, and gives the folder."""
     home = tmp_path_factory.mktemp("varied")
     keys = ["--set=process.states=Bc,Bc*,Bc(2S)", f"--set=decay.file={DATA / 'varied.dec'}"]
@@ -106,7 +103,8 @@ def varied(bcgen, tmp_path_factory):
         card = bcgen("convert", *keys, f"--set=events.count={events}", *flags).stdout
         (home / "card.toml").write_text(card)
         printer = type(bcgen)(bcgen.path.with_name("print_decays"))
-        return printer(way, home / "card.toml", home / "grid", *lines, status=None)
+        environment = {**os.environ, "PYTHIA8DATA": str(own_pythia_data)}
+        return printer(way, home / "card.toml", home / "grid", *lines, status=None, env=environment)
 
     run.in_own_pythia = in_own_pythia
     return run

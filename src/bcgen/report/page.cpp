@@ -32,6 +32,7 @@ std::string cuts_in_words(const FinishedRun& run) {
   const std::string on_hadron = describe_cuts({.cuts = run.setup.cuts});
   if (run.setup.decay.cuts.empty()) return on_hadron.empty() ? "no cuts" : on_hadron;
   std::vector<std::string> on_products;
+  on_products.reserve(run.setup.decay.cuts.size());
   for (const ProductCut& cut : run.setup.decay.cuts) {
     on_products.push_back(describe_product_cut(cut));
   }

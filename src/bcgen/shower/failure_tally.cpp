@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <utility>
 
 #include "bcgen/decay_file/particle_table.hpp"
 #include "bcgen/error.hpp"
@@ -49,8 +50,9 @@ std::vector<std::string> failing_kinds(const FailureTally& tally) {
 
 std::string listed_kinds(const FailureTally& tally, std::vector<std::string> kinds) {
   constexpr std::size_t most_lines = 6;
-  std::ranges::stable_sort(kinds, std::greater{},
-                           [&](const auto& kind) { return failures_of(tally, kind).share(); });
+  std::ranges::sort(kinds, {}, [&](const std::string& kind) {
+    return std::pair(-failures_of(tally, kind).share(), kind);
+  });
   kinds.resize(std::min(kinds.size(), most_lines));
   std::string lines;
   for (const std::string& kind : kinds) {
