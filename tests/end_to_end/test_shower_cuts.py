@@ -14,6 +14,7 @@ import pytest
 from common import ROOT, quick_training
 
 sys.path.insert(0, str(ROOT / "validation"))
+from decay_trees import hepmc_trees, lhe_trees, stock_pythia_trees
 from shower_cuts import CARD, QUICK, observables
 
 # From 200,000 events that were all showered with QUICK, and then cut. Unshowered, 0.99% pass.
@@ -77,16 +78,15 @@ def test_the_efficiency_is_that_of_showering_everything(sample):
 
 
 def test_a_decayed_meson_is_kicked_alike_in_all_directions(bcgen, tmp_path):
-    """Without pythia8.cmnd's line for such events, the ratio is 0.76."""
+    """In a stock Pythia without pythia8.cmnd's line for such events, the ratio is 0.76."""
     cuts = ["--set=decay.cuts=[]", "--set=cuts.pt_min=4", "--set=cuts.pt_max=6"]
     card = [CARD, *cuts, "--set=process.states=1S0", *SHORT_PILOT, pythia(QUICK)]
     bcgen("run", *card, "--events=4000", "--output", tmp_path)
-    kicks = []
-    for event in events_of(tmp_path):
-        copies = [p.momentum for p in event.particles if abs(p.pid) == 541]
-        hard, showered = (complex(p.px, p.py) for p in (copies[0], copies[-1]))
-        kicks.append((showered - hard) * abs(hard) / hard)
-    assert np.std(np.real(kicks)) / np.std(np.imag(kicks)) == pytest.approx(1, abs=0.1)
+    hard = np.array([complex(*tree.momentum[:2]) for tree in lhe_trees(tmp_path)])
+    for trees in hepmc_trees(tmp_path), stock_pythia_trees(tmp_path, QUICK):
+        showered = np.array([complex(*tree.momentum[:2]) for tree in trees])
+        kicks = (showered - hard) * abs(hard) / hard
+        assert np.std(kicks.real) / np.std(kicks.imag) == pytest.approx(1, abs=0.1)
 
 
 def test_the_excess_is_kept_as_weights(sample):
