@@ -8,7 +8,7 @@ import re
 import shutil
 from pathlib import Path
 
-from campaign_checks import AWKWARD_NAME, require_sound_merge, result_times, wait_until
+from campaign_checks import AWKWARD_NAME, require_repair, result_times, wait_until
 from htcondor_pool import Pool, htcondor_pool
 from program import Bcgen, parser_for, require
 
@@ -77,11 +77,8 @@ def main() -> None:
         require("the merging failed" in bcgen(*submit, "--wait", status=1).stderr, "no failure")
 
         (campaign / f"jobs/{FAILING}").rmdir()
-        second = bcgen(*submit, "--wait")
-        require("complete" in second.stdout, second.stdout)
-        require(before.items() < result_times(campaign).items(), "a whole job was run again")
         total = JOBS * options.events
-        require_sound_merge(bcgen, campaign, total)
+        require_repair(bcgen, submit, campaign, before, total)
         print(f"job {KILLED} retried and job {FAILING} repaired; {total} events, all different")
 
 

@@ -5,7 +5,7 @@ merged file must be sound, with the exact count and no event twice. Needs root."
 import tempfile
 from pathlib import Path
 
-from campaign_checks import AWKWARD_NAME, require_sound_merge, result_times, wait_until
+from campaign_checks import AWKWARD_NAME, require_repair, result_times, wait_until
 from program import parser_for, require
 from slurm_node import output_of, slurm_node
 
@@ -54,11 +54,8 @@ def main() -> None:
         require(not (campaign / "events.lhe").exists(), "merged without the killed job")
         require(f"jobs/{killed}/" in (campaign / "logs/merge.log").read_text(), "the merge's log")
 
-        second = bcgen(*submit, "--wait")
-        require("complete" in second.stdout, second.stdout)
-        require(before.items() < result_times(campaign).items(), "a whole job was run again")
         total = JOBS * options.events
-        require_sound_merge(bcgen, campaign, total)
+        require_repair(bcgen, submit, campaign, before, total)
         print(f"job {killed} of {JOBS} killed and repaired; {total} events, all different")
 
 

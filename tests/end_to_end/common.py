@@ -1,5 +1,6 @@
 """What the tests share besides fixtures."""
 
+import json
 import os
 import shutil
 from pathlib import Path
@@ -28,6 +29,15 @@ def quick_training(precision=0.03, iterations=3, points=5000):
     """Flags that train and integrate in a moment."""
     keys = {"iterations": iterations, "points": points, "precision": precision}
     return [f"--set=integration.{key}={value}" for key, value in keys.items()]
+
+
+def showered(lines):
+    """Flags for the shower, with these lines for Pythia."""
+    return ["--set=shower.enabled=true", f"--set=shower.settings={json.dumps(lines)}"]
+
+
+def summary_of(folder):
+    return json.loads((folder / "summary.json").read_text())
 
 
 def write_toy_set(folder, factors=(1,), more_info="", x_from=1e-8):

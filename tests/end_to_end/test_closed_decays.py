@@ -1,17 +1,12 @@
 """Pythia leaves a particle without an open channel stable, and says nothing. bcgen must."""
 
-import json
 from pathlib import Path
 
 import pytest
-from common import quick_training
+from common import quick_training, showered
 
 CONSTITUENT = '--set=model.meson_mass="constituent"'
 FRAGMENT = ["541:m0 = 6.2749", "543:m0 = 6.34"]
-
-
-def shower_with(lines):
-    return ["--set=shower.enabled=true", f"--set=shower.settings={json.dumps(lines)}"]
 
 
 @pytest.mark.parametrize(
@@ -28,7 +23,7 @@ def shower_with(lines):
 )
 def test_a_closed_decay_is_refused_before_training(bcgen, tmp_path, options, lines, words):
     lines = ["PartonLevel:MPI = off", *lines]
-    result = bcgen("run", *options, *shower_with(lines), cwd=tmp_path, status=2)
+    result = bcgen("run", *options, *showered(lines), cwd=tmp_path, status=2)
     assert words in result.stderr
     assert "training" not in result.stderr
 
@@ -43,7 +38,7 @@ def test_a_closed_decay_is_refused_before_training(bcgen, tmp_path, options, lin
 def test_open_channels_and_stable_particles_pass(bcgen, tmp_path, lines):
     grid = Path(__file__).parent / "data/version_1.grid"
     (tmp_path / "grid").write_bytes(grid.read_bytes())
-    options = ["--grid=grid", "--events=2", *shower_with(["PartonLevel:MPI = off", *lines])]
+    options = ["--grid=grid", "--events=2", *showered(["PartonLevel:MPI = off", *lines])]
     assert "warning" not in bcgen("run", grid.with_suffix(".toml"), *options, cwd=tmp_path).stderr
     assert "WARNING" not in (tmp_path / "bcgen-output/pythia8.cmnd").read_text()
 

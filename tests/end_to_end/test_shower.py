@@ -14,7 +14,7 @@ import numpy as np
 import pyhepmc
 import pylhe
 import pytest
-from common import ROOT
+from common import ROOT, summary_of
 
 sys.path.insert(0, str(ROOT / "validation"))
 from full_events import CODES, read_hepmc, shower_lhe
@@ -65,10 +65,6 @@ class Runs:
         result = self.bcgen(*self.arguments(name, events, *options, pythia=pythia))
         self.stdout, self.stderr = result.stdout, result.stderr
         return self.folder / name
-
-
-def summary_of(folder):
-    return json.loads((folder / "summary.json").read_text())
 
 
 def hepmc_events(path):

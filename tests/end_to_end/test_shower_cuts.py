@@ -11,7 +11,7 @@ import sys
 import numpy as np
 import pyhepmc
 import pytest
-from common import ROOT, quick_training
+from common import ROOT, quick_training, summary_of
 
 sys.path.insert(0, str(ROOT / "validation"))
 from decay_trees import hepmc_trees, lhe_trees, stock_pythia_trees
@@ -25,10 +25,6 @@ SHORT_PILOT = [*quick_training(), "--set=shower.enabled=true", "--set=shower.max
 
 def pythia(lines):
     return f"--set=shower.settings={json.dumps(lines)}"
-
-
-def summary_of(folder):
-    return json.loads((folder / "summary.json").read_text())
 
 
 def events_of(folder):

@@ -1,6 +1,5 @@
 """A decay comes out of Pythia as it was drawn. validation/decay_census.py is the long form."""
 
-import json
 import os
 import shutil
 import sys
@@ -8,7 +7,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from common import ROOT, quick_training
+from common import ROOT, quick_training, showered, summary_of
 
 sys.path.insert(0, str(ROOT / "validation"))
 from decay_trees import (
@@ -57,14 +56,6 @@ SHARES = {
     (443, 30213): 0.05,
 }
 PICOSECOND = 0.299792458
-
-
-def showered(lines):
-    return ["--set=shower.enabled=true", f"--set=shower.settings={json.dumps(lines)}"]
-
-
-def summary_of(folder):
-    return json.loads((folder / "summary.json").read_text())
 
 
 def assert_as_drawn(drawn, full, **how):
