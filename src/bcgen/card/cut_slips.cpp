@@ -98,8 +98,7 @@ void warn_of_free_channels(std::span<const ProductCut> cuts, std::span<const std
     }
     progress.notice(fmt::format(
         "warning: {}: no {} comes of {}. Such events pass this cut untested, and may make up most "
-        "of "
-        "the sample. Name their particles in a cut too, or take those channels out of the file.",
+        "of the sample. Name their particles in a cut too, or take those channels out of the file.",
         labels[i], joined(cuts[i].selection.names, " or "), joined(named)));
   }
 }
@@ -133,8 +132,8 @@ void warn_of_cuts_by_charge(std::span<const ProductCut> cuts, std::span<const st
       }
       progress.notice(fmt::format(
           "warning: {0}: a name stands for its antiparticle too, so both {1} and {2} must pass "
-          "this "
-          "cut and the earlier one, and the tighter limits hold for both. For unequal thresholds, "
+          "this cut and the earlier one, and the tighter limits hold for both. For unequal "
+          "thresholds, "
           R"(write one cut with particles = ["{1}", "{2}"] and the looser limits, and ask for the )"
           "tighter ones in your analysis.",
           labels[i], particle->name, find_particle(-particle->code)->name));

@@ -109,11 +109,10 @@ void warn_of_stuck_products(const DecayFile& file, Progress& progress) {
             !named.insert(std::abs(product.data.code)).second) {
           continue;
         }
-        progress.notice(
-            fmt::format("warning: {}: the file leaves {} undecayed, and Pythia cannot decay it. It "
-                        "will stay in "
-                        "the final state, unless EvtGen follows. Give it a Decay block.",
-                        channel.place, product.data.name));
+        progress.notice(fmt::format(
+            "warning: {}: the file leaves {} undecayed, and Pythia cannot decay it. It will stay "
+            "in the final state, unless EvtGen follows. Give it a Decay block.",
+            channel.place, product.data.name));
       }
     }
   }

@@ -77,11 +77,10 @@ void warn_of_missing_conjugates(DecayFile& chains, const Blocks& blocks, const N
   for (const FileParticle& product : chains.particles) {
     const Block* const mirror = block_of_mirror(product, chains, blocks, names);
     if (mirror == nullptr) continue;
-    chains.notices.push_back(
-        fmt::format("warning: {0}: {1} has this block, but {2} has none and stays undecayed. So "
-                    "the two charges "
-                    "differ, and cuts on the products favour one. Add the line 'CDecay {2}'.",
-                    mirror->name.place(), mirror->name.text, product.name));
+    chains.notices.push_back(fmt::format(
+        "warning: {0}: {1} has this block, but {2} has none and stays undecayed. So the two "
+        "charges differ, and cuts on the products favour one. Add the line 'CDecay {2}'.",
+        mirror->name.place(), mirror->name.text, product.name));
   }
 }
 
@@ -123,8 +122,8 @@ void warn_of_one_sided_changes(DecayFile& chains, std::span<const Statement> sta
     }
     chains.notices.push_back(fmt::format(
         "warning: {}: this {} holds for {} too, since bcgen changes a particle and its "
-        "antiparticle "
-        "together. EvtGen changes only the one that is named, so give it the same line for both.",
+        "antiparticle together. EvtGen changes only the one that is named, so give it the same "
+        "line for both.",
         statement->keyword.place(), statement->keyword.text, find_particle(-code)->name));
   }
 }

@@ -49,8 +49,7 @@ void tell_of_decays(const Setup& setup, bool showers, Progress& progress) {
   if (setup.decay_file && std::ranges::any_of(setup.decay_file->particles, is_light_lepton)) {
     progress.notice(
         "the decay file's leptons get no photons from Pythia, since the decay joins the event "
-        "after "
-        "the shower. EvtGen gives them, with PHOTOS, if it decays the hadron.");
+        "after the shower. EvtGen gives them, with PHOTOS, if it decays the hadron.");
   }
 }
 
@@ -59,8 +58,7 @@ void advise_of_tight_cuts(const ShowerOdds& odds, Progress& progress) {
   if (odds.efficiency >= least_quick_efficiency) return;
   progress.notice(fmt::format(
       "warning: decay.cuts: only about one event in {:.0f} passes them, so this run is slow. If "
-      "they "
-      "ask for a high pT, set cuts.pt_min; `bcgen acceptance` tells how high it may be.",
+      "they ask for a high pT, set cuts.pt_min; `bcgen acceptance` tells how high it may be.",
       1 / odds.efficiency));
 }
 

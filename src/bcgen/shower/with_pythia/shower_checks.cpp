@@ -44,12 +44,11 @@ void check_chain(const PythiaInstance& pythia, const DecayFile& file, Progress& 
   }
   pythia.require_decayable(undecayed);
   for (const int code : retimed) {
-    progress.notice(
-        fmt::format("warning: shower: {}:tau0 does not reach the {} of the decay file, which keeps "
-                    "the lifetime "
-                    "that bcgen drew. The ground state takes another from a ParticleValue comment "
-                    "in that file.",
-                    code, find_particle(code)->name));
+    progress.notice(fmt::format(
+        "warning: shower: {}:tau0 does not reach the {} of the decay file, which keeps the "
+        "lifetime that bcgen drew. The ground state takes another from a ParticleValue comment "
+        "in that file.",
+        code, find_particle(code)->name));
   }
 }
 
