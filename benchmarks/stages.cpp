@@ -31,7 +31,7 @@ void add_stage(const std::string& name, Work work, double operations = 0) {
 class Stages {
  public:
   Stages(const char* card, const char* grid)
-      : generator_(resolve(read_card(card, {}, silent_)), grid, 1, silent_),
+      : generator_(read_card(card, {}, silent_).setup, grid, 1, silent_),
         subprocess_(subprocesses_of(setup_.beams, setup_.process, setup_.cuts).front()),
         sampler_(subprocess_.space, read_grid_file(grid).subprocesses.front().trained.grid,
                  default_instruction_set()),

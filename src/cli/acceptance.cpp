@@ -63,7 +63,7 @@ std::string advice_in_words(const SelectedMesons& mesons, const Cuts& present, d
 void advise(const AcceptanceArguments& arguments) {
   TerminalProgress progress;
   const CardOptions& card = arguments.card;
-  Settings settings = card.read(progress, true);
+  Settings settings = card.read(progress, true).settings;
   card.naming_card([&] {
     const Cuts present = std::exchange(settings.cuts, {});
     settings.events = {.seed = settings.events.seed};

@@ -33,7 +33,7 @@ std::vector<std::string> CardOptions::overrides() const {
   return all;
 }
 
-Settings CardOptions::read(Progress& progress, bool with_shower) const {
+ResolvedCard CardOptions::read(Progress& progress, bool with_shower) const {
   std::error_code unreadable;
   if (card_.find('=') != std::string::npos && !std::filesystem::exists(card_, unreadable)) {
     throw InputError(card_ + ": there is no such card. Put --set before each KEY=VALUE.");

@@ -22,7 +22,7 @@ class CardOptions {
   void add_grid(Command& command);
 
   /// The card with the overrides, validated. `with_shower` sets shower.enabled.
-  Settings read(Progress& progress, bool with_shower = false) const;
+  ResolvedCard read(Progress& progress, bool with_shower = false) const;
 
   /// Calls `work`. An InputError about a key gets the card's name before it.
   void naming_card(const std::function<void()>& work) const;

@@ -17,7 +17,7 @@ void add_convert_command(CLI::App& program) {
       "  bcgen convert bcvegpy_set_par.nam > my.toml      the same physics as in BCVEGPY");
   command.on_run([options] {
     TerminalProgress progress;
-    print(to_commented_toml(options->read(progress)));
+    print(to_commented_toml(options->read(progress).settings));
   });
 }
 

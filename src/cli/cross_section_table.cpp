@@ -60,7 +60,8 @@ std::string scale_band_line(const Band& band, double total) {
 
 }  // namespace
 
-std::string cross_section_table(const Settings& settings, const CrossSections& cross_sections) {
+std::string cross_section_table(const ResolvedCard& card, const CrossSections& cross_sections) {
+  const Settings& settings = card.settings;
   const double total = cross_sections.total.value;
   std::string table =
       fmt::format("{:<8}{:>18}    {:<12}{:>8}\n", "State", "Cross section (pb)", "Error", "Share");
@@ -81,7 +82,7 @@ std::string cross_section_table(const Settings& settings, const CrossSections& c
   if (settings.decay.text) table += "The branching fractions of forced decays are not included.\n";
   table += common_names_line(settings.process.states);
   table += fmt::format("{} The errors are only those of the Monte Carlo integration.\n",
-                       charges_sentence(resolve(settings).process));
+                       charges_sentence(card.setup.process));
   if (settings.beams.type == BeamType::partons) return table;
   if (settings.beams.energies) {
     table += fmt::format(

@@ -9,6 +9,6 @@ namespace bcgen::cli {
 
 /// The table that closes a run: each state's cross section, error and share, and the total with its
 /// scale band.
-std::string cross_section_table(const Settings& settings, const CrossSections& cross_sections);
+std::string cross_section_table(const ResolvedCard& card, const CrossSections& cross_sections);
 
 }  // namespace bcgen::cli

@@ -18,15 +18,15 @@ struct GridpackArguments {
 void pack(const GridpackArguments& arguments) {
   StoppableProgress progress;
   const CardOptions& card = arguments.card;
-  const Settings settings = card.read(progress);
+  const ResolvedCard resolved = card.read(progress);
   CrossSections cross_sections;
   card.naming_card([&] {
     progress.guard(false, "No gridpack was written.", [&] {
       cross_sections =
-          write_gridpack(settings, {arguments.output, card.grid(), card.threads()}, progress);
+          write_gridpack(resolved, {arguments.output, card.grid(), card.threads()}, progress);
     });
   });
-  print(cross_section_table(settings, cross_sections) + "Wrote " + arguments.output + "\n");
+  print(cross_section_table(resolved, cross_sections) + "Wrote " + arguments.output + "\n");
 }
 
 }  // namespace

@@ -57,9 +57,10 @@ std::string written_files(std::uint64_t count, const OutputOptions& output,
          fmt::format("The plots and tables are in {}\n", (options.folder / "report.html").string());
 }
 
-std::string closing_lines(const Settings& settings, const RunOptions& options,
+std::string closing_lines(const ResolvedCard& card, const RunOptions& options,
                           const RunResult& result) {
-  std::string text = cross_section_table(settings, result.cross_sections);
+  const Settings& settings = card.settings;
+  std::string text = cross_section_table(card, result.cross_sections);
   if (settings.events.weights == Weights::unit) {
     text += fmt::format("Unweighting: {:.1f}% efficiency, {:.2g}% of the weight above the cap.\n",
                         100 * result.tally.efficiency(), 100 * result.tally.excess());
@@ -77,23 +78,23 @@ void run_with(const RunArguments& arguments) {
   StoppableProgress progress;
   Remarks remarks;
   NoticeLog log(progress, remarks, NoticeLog::Keeps::all);
-  const Settings settings = arguments.card.read(log);
+  const ResolvedCard card = arguments.card.read(log);
   arguments.card.naming_card([&] {
-    RunOptions options = run_options(arguments, settings);
+    RunOptions options = run_options(arguments, card.settings);
     options.card_remarks = remarks;
     const std::string advice = "The same command with --resume goes on from here.";
     RunResult result;
     try {
       progress.guard(!options.pipe.empty(), advice, [&] {
         const std::jthread watchdog = progress.end_if_deaf(advice);
-        result = run(settings, options, progress);
+        result = run(card, options, progress);
       });
     } catch (const std::system_error& failure) {
       if (!options.pipe.empty()) throw;
       throw std::runtime_error(std::string(failure.what()) + ". " + advice);
     }
     // Standard output may be the pipe, under any name.
-    const std::string text = closing_lines(settings, options, result);
+    const std::string text = closing_lines(card, options, result);
     if (options.pipe.empty()) return print(text);
     std::fputs(text.c_str(), stderr);
   });

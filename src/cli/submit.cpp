@@ -41,7 +41,7 @@ std::string status_in_words(const CampaignStatus& status, const CampaignOptions&
 
 void submit_jobs(const SubmitArguments& arguments) {
   TerminalProgress progress;
-  const Settings settings = arguments.card.read(progress, arguments.shower);
+  const ResolvedCard card = arguments.card.read(progress, arguments.shower);
   CampaignOptions options = arguments.campaign;
   options.folder = arguments.output;
   options.shower = arguments.shower;
@@ -49,9 +49,9 @@ void submit_jobs(const SubmitArguments& arguments) {
   options.grid = arguments.card.grid();
   options.threads = arguments.card.threads();
   arguments.card.naming_card([&] {
-    const CampaignStatus status = submit_campaign(settings, options, progress);
+    const CampaignStatus status = submit_campaign(card, options, progress);
     progress.clear();
-    print(status_in_words(status, options, settings.events.count));
+    print(status_in_words(status, options, card.settings.events.count));
   });
 }
 

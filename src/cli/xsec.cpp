@@ -21,14 +21,13 @@ void print_cross_sections(const XsecOptions& options) {
   Remarks remarks;
   NoticeLog notices(progress, remarks, NoticeLog::Keeps::all);
   NoticeLog warnings(progress, remarks, NoticeLog::Keeps::warnings);
-  const Settings settings = options.card.read(notices);
-  warn_of_missing_shower(settings, warnings);
+  const ResolvedCard card = options.card.read(notices);
+  warn_of_missing_shower(card.settings, warnings);
   options.card.naming_card([&] {
-    const Generator generator(resolve(settings), options.card.grid(), options.card.threads(),
-                              warnings);
+    const Generator generator(card.setup, options.card.grid(), options.card.threads(), warnings);
     progress.clear();
-    print(options.json ? summary_json(generator, to_toml(settings), remarks)
-                       : cross_section_table(settings, generator.cross_sections()));
+    print(options.json ? summary_json(generator, to_toml(card.settings), remarks)
+                       : cross_section_table(card, generator.cross_sections()));
   });
 }
 

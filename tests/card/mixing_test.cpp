@@ -13,7 +13,7 @@ using testing::ThrowsMessage;
 
 Setup setup_of(const std::vector<std::string>& keys) {
   Progress silent;
-  return resolve(parse_card("", "card", keys, silent));
+  return parse_card("", "card", keys, silent).setup;
 }
 
 TEST(MixedStates, ShareOneSubprocessWithTheOtherPWaves) {

@@ -17,7 +17,7 @@ std::mt19937_64 stream_number(std::uint64_t seed) { return std::mt19937_64(seed)
 
 Settings parsed(const std::string& text, const std::vector<std::string>& overrides = {}) {
   Progress silent;
-  return parse_card(text, "card", overrides, silent);
+  return parse_card(text, "card", overrides, silent).settings;
 }
 
 /// No field has its default, so one that the table of keys missed would not come back.

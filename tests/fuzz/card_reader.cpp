@@ -19,9 +19,9 @@ void read_card_text(std::string_view bytes) {
   const std::size_t feed = bytes.find('\f');
   if (feed != bytes.npos) overrides.emplace_back(bytes.substr(feed + 1));
   const std::string text = decode_text(std::string(bytes.substr(0, feed)), "card");
-  const Settings settings = parse_card(text, "card", overrides, silent);
+  const Settings settings = parse_card(text, "card", overrides, silent).settings;
   try {
-    require(parse_card(to_toml(settings), "copy", {}, silent) == settings,
+    require(parse_card(to_toml(settings), "copy", {}, silent).settings == settings,
             "a card reads back as it was written");
   } catch (const InputError& error) {
     require(false, std::string("a card that we wrote can be read: ") + error.what());

@@ -38,7 +38,8 @@ std::string with_right_checksum(std::string bytes) {
 
 void read_checkpoint_bytes(std::string_view bytes) {
   const auto path = scratch_file("checkpoint", with_right_checksum(std::string(bytes)));
-  const Checkpoint checkpoint = load_checkpoint(path, present_run());
+  const Checkpoint checkpoint = read_checkpoint(path);
+  require_same_run(path, checkpoint.identity, present_run());
   HistogramSet histograms = empty_histograms();
   histograms.restore(checkpoint.histograms);
   require(histograms.save().size() == checkpoint.histograms.size(), "histograms come back whole");

@@ -13,7 +13,7 @@ Generator with_cuts(const std::string& cuts, std::vector<std::string> keys = {})
                "integration.iterations=4", "integration.points=8000", "events.max_excess=0.005",
                "integration.precision=0.02", "decay.precision=0.04"});
   Progress silent;
-  return {resolve(parse_card("", "card", keys, silent)), {}, 1, silent};
+  return {parse_card("", "card", keys, silent).setup, {}, 1, silent};
 }
 
 /// Weighted means of what the thinning could distort.

@@ -10,8 +10,7 @@
 
 namespace bcgen {
 
-struct Card::Data {
-  Settings settings;
+struct Card::Data : ResolvedCard {
   std::string file;  ///< empty for a card that came from none
   std::vector<std::string> notices;
 };

@@ -15,14 +15,14 @@ Card Card::from_keys(const std::vector<std::string>& keys) { return from_file({}
 
 Card Card::from_file(const std::filesystem::path& path, const std::vector<std::string>& keys) {
   NoticeList notices;
-  Settings settings = read_card(path, keys, notices);
-  return Card(std::make_shared<Data>(Data{std::move(settings), path.string(), notices.lines}));
+  ResolvedCard card = read_card(path, keys, notices);
+  return Card(std::make_shared<Data>(Data{std::move(card), path.string(), notices.lines}));
 }
 
 Card Card::from_text(std::string_view text, const std::vector<std::string>& keys) {
   NoticeList notices;
-  Settings settings = parse_card(text, "card", keys, notices);
-  return Card(std::make_shared<Data>(Data{std::move(settings), "", notices.lines}));
+  ResolvedCard card = parse_card(text, "card", keys, notices);
+  return Card(std::make_shared<Data>(Data{std::move(card), "", notices.lines}));
 }
 
 std::string Card::toml() const { return to_toml(data_->settings); }

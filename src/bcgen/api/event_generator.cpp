@@ -11,15 +11,15 @@ namespace bcgen {
 namespace {
 
 Generator trained_generator(const Card& card, const GeneratorOptions& options) {
-  const auto& [settings, file, notices] = ApiAccess::data(card);
+  const auto& data = ApiAccess::data(card);
   ForwardedProgress progress(options);
-  for (const std::string& text : notices) progress.notice(text);
-  warn_of_missing_shower(settings, progress);
+  for (const std::string& text : data.notices) progress.notice(text);
+  warn_of_missing_shower(data.settings, progress);
   try {
-    return Generator(resolve(with_masses_of_grid(options.grid, settings, progress)), options.grid,
-                     options.threads, progress);
+    return Generator(with_masses_of_grid(options.grid, {data.settings, data.setup}, progress).setup,
+                     options.grid, options.threads, progress);
   } catch (const InputError& error) {
-    throw_naming_card(error, file);
+    throw_naming_card(error, data.file);
   }
 }
 

@@ -17,8 +17,8 @@ struct ShowerSelection::Data {
   GeneratorOptions options;
   ForwardedProgress progress{options};
   std::uint64_t seed;
-  Settings settings;
-  Setup setup = resolve(settings);
+  ResolvedCard resolved;
+  const Setup& setup = resolved.setup;
   Generator generator;
   UndecayedSource source{generator, setup};
   ShowerOdds odds;
@@ -32,7 +32,7 @@ struct ShowerSelection::Data {
       : options(with_defaults(given)),
         seed(events_seed),
         // Read again, for the notices of a card with a shower.
-        settings(with_masses_of_grid(
+        resolved(with_masses_of_grid(
             options.grid, parse_card(card.toml(), "the card", {"shower.enabled=true"}, progress),
             progress)),
         generator(without_product_cuts(setup), options.grid, options.threads, progress) {}
@@ -74,7 +74,7 @@ void ShowerSelection::run_pilot(const QuickShower& shower, const std::string& sh
   };
   // One thread, since there is one shower.
   data.odds = stored_or_learnt_odds(
-      {data.source, numbered, data.settings.shower.allowed_excess(), 1, data.progress},
+      {data.source, numbered, data.resolved.settings.shower.allowed_excess(), 1, data.progress},
       data.options.grid, shower_settings);
   if (!data.filter) data.filter.emplace(data.source, data.odds, data.seed, 0);
 }

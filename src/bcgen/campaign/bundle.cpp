@@ -89,7 +89,8 @@ ShowerOptions with_files_as_lines(ShowerOptions shower) {
 
 }  // namespace
 
-Settings bundled_settings(Settings settings, bool with_shower, Progress& progress) {
+Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& progress) {
+  Settings settings = card.settings;
   if (settings.shower.enabled && !with_shower) {
     progress.notice(
         "shower.enabled: is switched off, since jobs make LHE files only. For jobs that run "
@@ -100,7 +101,7 @@ Settings bundled_settings(Settings settings, bool with_shower, Progress& progres
   if (settings.output.events_per_file != 0) {
     progress.notice("output.events_per_file: is switched off, since a job makes one file.");
   }
-  warn_of_fixed_masses(resolve(settings), progress);
+  warn_of_fixed_masses(card.setup, progress);
   settings.shower = with_shower ? with_files_as_lines(settings.shower) : ShowerOptions();
   settings.output.events_per_file = 0;
   // Nothing joins them, and they would be some hundred files for each job.

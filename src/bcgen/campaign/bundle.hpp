@@ -14,7 +14,7 @@ namespace bcgen {
 
 /// `settings` as jobs get them: with the bundled PDF and grid, and one event file as the
 /// result. Only jobs `with_shower` keep the card's.
-Settings bundled_settings(Settings settings, bool with_shower, Progress& progress);
+Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& progress);
 
 /// `bundled` are the generator's `bundled_settings`. The card is written last.
 void write_bundle(const std::filesystem::path& folder, const Generator& generator,

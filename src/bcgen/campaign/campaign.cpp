@@ -95,9 +95,9 @@ void try_campaign(const JobResults& results, const CampaignOptions& options, Pro
 }
 
 /// Trains, and runs the pilot of cuts after the shower, so that no job has to.
-void fill_campaign(const Settings& settings, const Settings& bundled,
+void fill_campaign(const ResolvedCard& card, const Settings& bundled,
                    const CampaignOptions& options, Progress& progress) {
-  const Setup setup = resolve(settings);
+  const auto& [settings, setup] = card;
   std::optional<Shower> shower;
   if (options.shower) shower.emplace(settings.shower, setup, progress);
   const Generator generator(bundled.cuts_after_shower() ? without_product_cuts(setup) : setup,
@@ -140,9 +140,9 @@ run --resume || {{
 
 }  // namespace
 
-CampaignStatus submit_campaign(const Settings& settings, const CampaignOptions& options,
+CampaignStatus submit_campaign(const ResolvedCard& card, const CampaignOptions& options,
                                Progress& progress) {
-  Settings bundled = bundled_settings(settings, options.shower, progress);
+  Settings bundled = bundled_settings(card, options.shower, progress);
   const Descriptor lock = open_campaign(options.folder);
   const bool trained = fs::exists(options.folder / "card.toml");
   if (trained) bundled = as_in_campaign(options.folder, bundled, progress);
@@ -155,7 +155,7 @@ CampaignStatus submit_campaign(const Settings& settings, const CampaignOptions& 
   const JobResults results{options.shower, bundled.output, bundled.events.seed,
                            bundled.events.count, options.threads};
   if (!trained) {
-    fill_campaign(settings, bundled, options, progress);
+    fill_campaign(card, bundled, options, progress);
     try_campaign(results, options, progress);
   }
 

@@ -103,15 +103,15 @@ void write_compressed(std::string_view bytes, OutputFile& file, unsigned threads
 
 }  // namespace
 
-CrossSections write_gridpack(const Settings& settings, const GridpackOptions& options,
+CrossSections write_gridpack(const ResolvedCard& card, const GridpackOptions& options,
                              Progress& progress) {
   const Compression compression = tarball_compression(options.output);
   require_replaceable(options.output, FileKind::gridpack);
   DraftFile draft(options.output);
-  Settings bundled = bundled_settings(settings, false, progress);
+  Settings bundled = bundled_settings(card, false, progress);
   bundled.output.compression = Compression::none;
-  const Generator generator(resolve(settings), options.grid, options.threads, progress);
-  advise_on_cms(generator, settings.output.style, progress);
+  const Generator generator(card.setup, options.grid, options.threads, progress);
+  advise_on_cms(generator, card.settings.output.style, progress);
 
   const ScratchFolder scratch(options.output.string() + ".bcgen-unfinished");
   write_bundle(scratch.path(), generator, bundled);

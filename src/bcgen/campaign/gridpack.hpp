@@ -16,7 +16,7 @@ struct GridpackOptions {
 
 /// Trains, and packs a bundle of the running program with CMS's runcmsgrid.sh. The tarball gets
 /// its name only after a short job has run from it.
-CrossSections write_gridpack(const Settings& settings, const GridpackOptions& options,
+CrossSections write_gridpack(const ResolvedCard& card, const GridpackOptions& options,
                              Progress& progress);
 
 }  // namespace bcgen

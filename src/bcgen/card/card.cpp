@@ -119,8 +119,8 @@ Entries entries_of(std::string_view text, const std::string& name, Progress& pro
 }
 
 /// `folder` is empty for a card that is not a file.
-Settings settings_of(const std::string& text, const std::string& name, const fs::path& folder,
-                     const std::vector<std::string>& overrides, Progress& progress) {
+ResolvedCard resolved_card(const std::string& text, const std::string& name, const fs::path& folder,
+                           const std::vector<std::string>& overrides, Progress& progress) {
   // Held back until the card has proved valid, so that bad input gets one message.
   NoticeList notices;
   Entries entries = entries_of(text, name, notices);
@@ -134,35 +134,36 @@ Settings settings_of(const std::string& text, const std::string& name, const fs:
   keep_one_energy_key(given, notices);
   Settings settings = read_keys(given);
   read_decays(settings.decay, settings.integration, given, folder, notices);
-  check_consistency(settings, given, notices);
+  if (!folder.empty()) seek_files_in(folder, settings, given);
+  Setup setup = check_consistency(settings, given, notices);
   if (settings.decay != DecayOptions{} || !settings.histograms.custom.empty()) {
-    check_decays(resolve(settings), settings.shower.enabled, settings.decay.cuts,
-                 settings.histograms.custom, given, notices);
+    check_decays(setup, settings.shower.enabled, settings.decay.cuts, settings.histograms.custom,
+                 given, notices);
+    set_decay_cuts(setup, settings.decay.cuts);
   }
   warn_of_slips(settings, given, notices);
-  if (!folder.empty()) seek_files_in(folder, settings, given);
   for (const std::string& line : notices.lines) progress.notice(line);
-  return settings;
+  return {std::move(settings), std::move(setup)};
 }
 
 }  // namespace
 }  // namespace card
 
-Settings read_card(const std::filesystem::path& path, const std::vector<std::string>& overrides,
-                   Progress& progress) {
-  if (path.empty()) return card::settings_of("", "the default card", {}, overrides, progress);
+ResolvedCard read_card(const std::filesystem::path& path, const std::vector<std::string>& overrides,
+                       Progress& progress) {
+  if (path.empty()) return card::resolved_card("", "the default card", {}, overrides, progress);
   const std::string text = read_text_file(path, card_size_limit);
   if (trimmed(text).empty()) progress.notice(path.string() + ": is empty, so every default holds.");
-  return card::settings_of(text, path.string(), std::filesystem::absolute(path).parent_path(),
-                           overrides, progress);
+  return card::resolved_card(text, path.string(), std::filesystem::absolute(path).parent_path(),
+                             overrides, progress);
 }
 
-Settings parse_card(std::string_view text, const std::string& name,
-                    const std::vector<std::string>& overrides, Progress& progress) {
+ResolvedCard parse_card(std::string_view text, const std::string& name,
+                        const std::vector<std::string>& overrides, Progress& progress) {
   if (text.size() > card_size_limit) {
     card::refuse(name, "is larger than the limit of 1 MiB. Check that it is a card.");
   }
-  return card::settings_of(decode_text(std::string(text), name), name, {}, overrides, progress);
+  return card::resolved_card(decode_text(std::string(text), name), name, {}, overrides, progress);
 }
 
 void throw_naming_card(const InputError& error, const std::string& file) {

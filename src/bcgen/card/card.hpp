@@ -17,12 +17,12 @@ inline constexpr std::size_t card_size_limit = std::size_t{1} << 20;
 /// Reads a TOML card, a BCVEGPY namelist or a totput.dat; with an empty path every default holds.
 /// Each override is "KEY=VALUE", and the last one for a key wins. Files that the card names are
 /// sought beside it. The result is valid: any fault is an InputError with file, line and key.
-Settings read_card(const std::filesystem::path& path, const std::vector<std::string>& overrides,
-                   Progress& progress);
+ResolvedCard read_card(const std::filesystem::path& path, const std::vector<std::string>& overrides,
+                       Progress& progress);
 
 /// The same for a card in memory, which messages call `name`. Paths stay as they are.
-Settings parse_card(std::string_view text, const std::string& name,
-                    const std::vector<std::string>& overrides, Progress& progress);
+ResolvedCard parse_card(std::string_view text, const std::string& name,
+                        const std::vector<std::string>& overrides, Progress& progress);
 
 /// A card that states every setting, one key a line, and reads back as `settings`.
 std::string to_toml(const Settings& settings);

@@ -143,11 +143,11 @@ void check_cuts(const Cuts& cuts, const std::string& prefix, const GivenKeys& gi
   check_range(cuts.pseudorapidity, prefix + "eta", given);
 }
 
-void check_consistency(const Settings& settings, const GivenKeys& given, Progress& progress) {
+Setup check_consistency(const Settings& settings, const GivenKeys& given, Progress& progress) {
   for (const auto& [name, state] : settings.model.states) check_state(name, state, given);
   check_mixing(settings.process.states, settings.model, given);
   check_two_beams(settings.beams, given);
-  const Setup setup = resolve(settings);
+  Setup setup = resolve(settings);
   check_baryons(setup.process.states, settings.model, settings.process.light_quarks, given,
                 progress);
   warn_of_own_parameters(setup.process.states, settings.model, given, progress);
@@ -160,6 +160,7 @@ void check_consistency(const Settings& settings, const GivenKeys& given, Progres
   }
   check_cascade(setup, settings.model.meson_mass, given, progress);
   notice_idle_keys(settings, given, progress);
+  return setup;
 }
 
 }  // namespace bcgen::card

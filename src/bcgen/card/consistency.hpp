@@ -9,8 +9,8 @@
 namespace bcgen::card {
 
 /// Refuses keys that are each valid but contradict one another, and gives notice of those that
-/// another key leaves without effect.
-void check_consistency(const Settings& settings, const GivenKeys& given, Progress& progress);
+/// another key leaves without effect. On the way it resolves the card.
+Setup check_consistency(const Settings& settings, const GivenKeys& given, Progress& progress);
 
 /// Refuses a range that holds nothing. Its keys are `stem`_min and `stem`_max.
 void check_range(const Range& range, const std::string& stem, const GivenKeys& given);

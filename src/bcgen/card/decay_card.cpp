@@ -219,8 +219,9 @@ void check_decays(const Setup& setup, bool showers, std::vector<ProductCut>& cut
                   "so leave a wide margin to the cuts of your analysis.");
 }
 
-Physics record_of_decays(const Setup& setup) {
-  Physics physics;
+void set_decay_cuts(Setup& setup, const std::vector<ProductCut>& of_card) {
+  setup.decay.cuts = of_card;
+  Physics& physics = setup.decay_physics;
   if (const DecayFile* file = setup.decay_file.get()) {
     physics["decay.file"] = fmt::format("checksum {:016x}", checksum_of_chains(*file));
     if (!file->replaced.empty()) physics["decay.as_phase_space"] = joined(file->replaced);
@@ -234,7 +235,6 @@ Physics record_of_decays(const Setup& setup) {
   }
   std::ranges::sort(cuts);
   if (!cuts.empty()) physics[std::string(decay_cut_list)] = joined(cuts, "; ");
-  return physics;
 }
 
 }  // namespace bcgen::card

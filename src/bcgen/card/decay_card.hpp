@@ -24,7 +24,8 @@ void check_decays(const Setup& setup, bool showers, std::vector<ProductCut>& cut
                   std::vector<HistogramDefinition>& histograms, const GivenKeys& given,
                   Progress& progress);
 
-/// What event files record of the file and the cuts. Names and comments do not enter.
-Physics record_of_decays(const Setup& setup);
+/// Gives `setup` the card's cuts, and what event files record of them and of the decay file.
+/// Names and comments do not enter that record.
+void set_decay_cuts(Setup& setup, const std::vector<ProductCut>& of_card);
 
 }  // namespace bcgen::card

@@ -6,13 +6,18 @@
 
 namespace bcgen {
 
-Setup resolve(const Settings& settings) {
+Process process_of(const Settings& settings) {
   const ProcessOptions& wanted = settings.process;
   Process process{.initial = wanted.initial, .quarks = wanted.quarks, .charge = wanted.charge};
   for (const std::string& name : wanted.states) {
     process.states.push_back(
         with_parts(settings.model, resolve_state(settings.model, name), wanted.light_quarks));
   }
+  return process;
+}
+
+Setup resolve(const Settings& settings) {
+  const Process process = process_of(settings);
   const Spectrum spectrum = spectrum_of(settings.model);
   const std::vector<CascadeLevel> levels = cascade_of(spectrum, process.states);
   Setup setup{.beams = settings.beams,
@@ -29,7 +34,7 @@ Setup resolve(const Settings& settings) {
               .physics = physics_of(settings, process.states),
               .decay_physics = decay_physics_of(settings.decay, levels)};
   setup.decay_file = card::decay_file_of(setup);
-  setup.decay_physics.merge(card::record_of_decays(setup));
+  card::set_decay_cuts(setup, settings.decay.cuts);
   return setup;
 }
 

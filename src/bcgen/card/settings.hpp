@@ -45,7 +45,16 @@ struct Settings {
   bool operator==(const Settings&) const = default;
 };
 
-/// Looks up the states, and gives what a Generator needs.
+/// A card as it was written, and as a Generator needs it.
+struct ResolvedCard {
+  Settings settings;
+  Setup setup;
+};
+
+/// The card's states, with their masses.
+Process process_of(const Settings& settings);
+
+/// Looks up the states, and reads the decay file.
 Setup resolve(const Settings& settings);
 
 /// For what has no shower of its own: says so if the card's cuts were meant to follow one.

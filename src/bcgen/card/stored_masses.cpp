@@ -15,7 +15,10 @@ namespace {
 std::vector<State> mesons_with_mass(const Settings& settings) {
   std::vector<State> mesons;
   if (settings.model.meson_mass != MesonMass::physical) return mesons;
-  for (const CascadeLevel& level : resolve(settings).levels) mesons.push_back(level.state);
+  for (const CascadeLevel& level :
+       cascade_of(spectrum_of(settings.model), process_of(settings).states)) {
+    mesons.push_back(level.state);
+  }
   return mesons;
 }
 
@@ -39,7 +42,7 @@ std::string to_stored_toml(const Settings& settings) {
 
 Settings parse_stored_card(std::string_view text, const std::string& name) {
   Progress silent;
-  return with_unrecorded_masses(parse_card(text, name, {}, silent));
+  return with_unrecorded_masses(parse_card(text, name, {}, silent).settings);
 }
 
 Settings with_masses_of(const Settings& stored, Settings settings, Progress& progress) {
@@ -58,26 +61,33 @@ Settings with_masses_of(const Settings& stored, Settings settings, Progress& pro
   return settings;
 }
 
-Settings with_masses_of_grid(const std::filesystem::path& grid, Settings settings,
-                             Progress& progress) {
+ResolvedCard with_masses_of(const Settings& stored, ResolvedCard card, Progress& progress) {
+  const Settings settings = with_masses_of(stored, card.settings, progress);
+  if (settings == card.settings) return card;
+  return {settings, resolve(settings)};
+}
+
+ResolvedCard with_masses_of_grid(const std::filesystem::path& grid, ResolvedCard card,
+                                 Progress& progress) {
+  const Settings& settings = card.settings;
   std::error_code missing;
   if (settings.integration.grid == GridUse::train ||
       !std::filesystem::is_regular_file(grid, missing)) {
-    return settings;
+    return card;
   }
   const Physics physics = read_grid_file(grid).physics;
   const auto is_affected = [&](const std::string& name) {
     return unrecorded_mass(name) && !physics.contains(mass_key(name)) &&
            !settings.model.overrides_of(name).mass;
   };
-  if (std::ranges::none_of(settings.process.states, is_affected)) return settings;
+  if (std::ranges::none_of(settings.process.states, is_affected)) return card;
   // A grid for other physics is refused later, and needs no word about its masses.
-  Settings earlier = with_unrecorded_masses(settings);
+  const Settings earlier = with_unrecorded_masses(settings);
   const auto difference = first_difference(resolve(earlier).physics, physics);
   if (difference && !difference->key.starts_with("pdf.") && !difference->key.ends_with(".mass")) {
-    return settings;
+    return card;
   }
-  return with_masses_of(earlier, std::move(settings), progress);
+  return with_masses_of(earlier, std::move(card), progress);
 }
 
 }  // namespace bcgen

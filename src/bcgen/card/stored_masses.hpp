@@ -18,9 +18,10 @@ Settings parse_stored_card(std::string_view text, const std::string& name);
 
 /// Where `settings` leave a mass to its default, they take that of `stored`.
 Settings with_masses_of(const Settings& stored, Settings settings, Progress& progress);
+ResolvedCard with_masses_of(const Settings& stored, ResolvedCard card, Progress& progress);
 
 /// The same for a grid that does not record its masses, if it exists and is to be used.
-Settings with_masses_of_grid(const std::filesystem::path& grid, Settings settings,
-                             Progress& progress);
+ResolvedCard with_masses_of_grid(const std::filesystem::path& grid, ResolvedCard card,
+                                 Progress& progress);
 
 }  // namespace bcgen

@@ -24,24 +24,6 @@ std::string crc_bytes(std::uint32_t crc) {
   return {reinterpret_cast<const char*>(&crc), sizeof crc};
 }
 
-Checkpoint read_checkpoint(const std::filesystem::path& path) {
-  std::ostringstream content;
-  content << std::ifstream(path, std::ios::binary).rdbuf();
-  const std::string_view bytes = content.view();
-  const bool current = bytes.starts_with(checkpoint_title);
-  if (!current && !bytes.starts_with(title_of_format_1)) {
-    refuse_to_resume(path, "its checkpoint is damaged, or was written by a later release");
-  }
-  const std::string_view crc = bytes.substr(checkpoint_title.size(), sizeof(std::uint32_t));
-  const std::string_view fields = bytes.substr(checkpoint_title.size() + crc.size());
-  std::optional<Checkpoint> checkpoint;
-  if (crc == crc_bytes(crc_of(fields))) {
-    checkpoint = current ? read_format_2(fields) : read_format_1(fields);
-  }
-  if (!checkpoint) refuse_to_resume(path, "its checkpoint is damaged");
-  return std::move(*checkpoint);
-}
-
 void require_same_instruction_set(const std::filesystem::path& path, const RunIdentity& earlier,
                                   const RunIdentity& present) {
   if (earlier.instruction_set == present.instruction_set) return;
@@ -82,13 +64,26 @@ void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkp
   draft.publish();
 }
 
-Settings card_of_checkpoint(const std::filesystem::path& path) {
-  return parse_stored_card(read_checkpoint(path).identity.card, path);
+Checkpoint read_checkpoint(const std::filesystem::path& path) {
+  std::ostringstream content;
+  content << std::ifstream(path, std::ios::binary).rdbuf();
+  const std::string_view bytes = content.view();
+  const bool current = bytes.starts_with(checkpoint_title);
+  if (!current && !bytes.starts_with(title_of_format_1)) {
+    refuse_to_resume(path, "its checkpoint is damaged, or was written by a later release");
+  }
+  const std::string_view crc = bytes.substr(checkpoint_title.size(), sizeof(std::uint32_t));
+  const std::string_view fields = bytes.substr(checkpoint_title.size() + crc.size());
+  std::optional<Checkpoint> checkpoint;
+  if (crc == crc_bytes(crc_of(fields))) {
+    checkpoint = current ? read_format_2(fields) : read_format_1(fields);
+  }
+  if (!checkpoint) refuse_to_resume(path, "its checkpoint is damaged");
+  return std::move(*checkpoint);
 }
 
-Checkpoint load_checkpoint(const std::filesystem::path& path, const RunIdentity& identity) {
-  Checkpoint checkpoint = read_checkpoint(path);
-  const RunIdentity& earlier = checkpoint.identity;
+void require_same_run(const std::filesystem::path& path, const RunIdentity& earlier,
+                      const RunIdentity& identity) {
   if (const auto difference = card_difference(earlier.card, path, identity.card)) {
     refuse_to_resume(path, *difference, "Use the card and the options that it was started with");
   }
@@ -96,7 +91,6 @@ Checkpoint load_checkpoint(const std::filesystem::path& path, const RunIdentity&
     refuse_to_resume(path, "one of shower.command_files has changed", "Undo that change");
   }
   require_same_instruction_set(path, earlier, identity);
-  return checkpoint;
 }
 
 void refuse_to_resume(const std::filesystem::path& path, const std::string& reason,

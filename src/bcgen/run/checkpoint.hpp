@@ -43,12 +43,12 @@ struct Checkpoint {
 
 void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint);
 
-/// The card that the run was started with.
-Settings card_of_checkpoint(const std::filesystem::path& path);
+/// Throws InputError if the file is damaged. Another release may have written it.
+Checkpoint read_checkpoint(const std::filesystem::path& path);
 
-/// Throws InputError if the file is damaged, or is of another run than `identity`, naming how.
-/// The run may have been started by another release.
-Checkpoint load_checkpoint(const std::filesystem::path& path, const RunIdentity& identity);
+/// Throws InputError, and says how they differ, unless the checkpoint at `path` is of this run.
+void require_same_run(const std::filesystem::path& path, const RunIdentity& earlier,
+                      const RunIdentity& identity);
 
 /// Throws the InputError that says why the run of this checkpoint cannot go on.
 [[noreturn]] void refuse_to_resume(const std::filesystem::path& path, const std::string& reason,

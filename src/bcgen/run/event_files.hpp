@@ -71,6 +71,7 @@ class EventFiles {
 
   /// The one file, if any, that may not be on the disk up to `position`.
   std::optional<std::filesystem::path> open_file() const;
+  const std::vector<std::filesystem::path>& paths() const { return paths_; }
   const Position& position() const { return position_; }
   /// The bytes that are still to come, judging by the events so far.
   double bytes_to_come() const;

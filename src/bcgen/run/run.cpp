@@ -10,8 +10,8 @@
 #include "bcgen/report/result_files.hpp"
 #include "bcgen/report/summary.hpp"
 #include "bcgen/run/earlier_result.hpp"
+#include "bcgen/run/event_writing.hpp"
 #include "bcgen/run/run_notices.hpp"
-#include "bcgen/run/run_session.hpp"
 #include "bcgen/shower/command_file.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 
@@ -111,9 +111,10 @@ void start_anew(const OutputFolder& folder, const Generator& generator, const Ru
 
 /// Adds the small files to the events' `names`, and gives them all their final names.
 void publish_results(const OutputFolder& folder, const Settings& settings, const Setup& setup,
-                     const Generator& generator, const RunSession& session, const Remarks& remarks,
-                     std::vector<std::string>& names, Progress& progress) {
-  const Checkpoint& state = session.state();
+                     const Generator& generator, const WrittenEvents& events,
+                     const HistogramPlan& plan, const HistogramSet& histograms,
+                     const Remarks& remarks, std::vector<std::string>& names, Progress& progress) {
+  const auto& [state, cross_sections] = events;
   std::map<std::string, std::string> checksums;
   const auto add = [&](const std::string& name, std::string_view content) {
     folder.write_draft(name, content);
@@ -124,18 +125,17 @@ void publish_results(const OutputFolder& folder, const Settings& settings, const
       settings.cuts_after_shower() ? pythia_particle_data(setup) : pythia_commands(setup));
   const auto info = [](const Pdf* pdf) { return pdf != nullptr ? &pdf->info() : nullptr; };
   const std::string card = to_toml(settings);
-  const CrossSections cross_sections = session.cross_sections();
   for (const ResultFile& file :
        result_files({card, setup, cross_sections, generator.uncertainty(), info(generator.pdf()),
-                     info(generator.second_pdf()), state.tally, session.histogram_plan(),
-                     session.histograms(), settings.shower.enabled, remarks})) {
+                     info(generator.second_pdf()), state.tally, plan, histograms,
+                     settings.shower.enabled, remarks})) {
     add(file.path, file.content);
   }
   add(OutputFolder::summary_name,
-      summary_json(generator, card, remarks,
-                   {cross_sections, state.tally, session.histograms().weight_sums(), names,
-                    settings.shower.enabled, state.shower.failed, state.shower.messages,
-                    state.filter, checksums}));
+      summary_json(
+          generator, card, remarks,
+          {cross_sections, state.tally, histograms.weight_sums(), names, settings.shower.enabled,
+           state.shower.failed, state.shower.messages, state.filter, checksums}));
   folder.publish(names, progress);
 }
 
@@ -153,28 +153,34 @@ void warn_of_events(const Settings& settings, const Generator& generator,
   }
 }
 
-RunResult run_into_pipe(const Settings& settings, const RunOptions& options, Progress& progress) {
-  const Generator generator(resolve(settings), options.grid, options.threads, progress);
-  if (!options.header_only) warn_of_nanoaod(generator, settings.output.style, progress);
-  RunSession session(settings, options, generator, nullptr, {}, progress);
+RunResult run_into_pipe(const ResolvedCard& card, const RunOptions& options, Progress& progress) {
+  const Settings& settings = card.settings;
+  const Generator generator(card.setup, options.grid, options.threads, progress);
+  RunResult result{generator.cross_sections()};
   if (options.header_only) {
-    session.write_header_only();
+    write_lhe_header(settings, generator, options.pipe);
   } else {
-    session.generate();
+    warn_of_nanoaod(generator, settings.output.style, progress);
+    HistogramSet none({}, generator.states().size(), generator.variations().size());
+    result.tally =
+        write_events({settings, options, generator, nullptr, nullptr, nullptr, none, progress}, {})
+            .state.tally;
   }
-  warn_of_events(settings, generator, session.state().tally, progress);
-  return {generator.cross_sections(), session.state().tally};
+  warn_of_events(settings, generator, result.tally, progress);
+  return result;
 }
 
-RunResult run_into_folder(Settings settings, const RunOptions& options, Progress& progress) {
+RunResult run_into_folder(ResolvedCard card, const RunOptions& options, Progress& progress) {
+  const auto& [settings, setup] = card;
   std::vector<std::string> names = event_names_in_folder(settings, options);
   const OutputFolder folder(options.folder);
   const bool resuming = options.resume && std::filesystem::exists(folder.checkpoint());
+  Checkpoint start = resuming ? read_checkpoint(folder.checkpoint()) : Checkpoint();
   if (resuming) {
-    settings = with_masses_of(card_of_checkpoint(folder.checkpoint()), settings, progress);
+    const Settings stored = parse_stored_card(start.identity.card, folder.checkpoint());
+    card = with_masses_of(stored, std::move(card), progress);
   }
   require_room_for_results(folder, names, settings.histograms);
-  const Setup setup = resolve(settings);
   Remarks remarks = options.card_remarks;
   NoticeLog warnings(progress, remarks, NoticeLog::Keeps::warnings);
   std::optional<Shower> shower;
@@ -184,8 +190,11 @@ RunResult run_into_folder(Settings settings, const RunOptions& options, Progress
   const HistogramPlan plan = plan_histograms(settings.histograms, setup.reach());
   require_memory_for(plan, 0);
 
-  Checkpoint start{.identity = identity_of(settings)};
-  if (resuming) start = load_checkpoint(folder.checkpoint(), start.identity);
+  if (resuming) {
+    require_same_run(folder.checkpoint(), start.identity, identity_of(settings));
+  } else {
+    start.identity = identity_of(settings);
+  }
   const Setup hard = setup_of_generator(settings, setup);
   const Generator generator = resuming ? resumed_generator(hard, options, folder, start, warnings)
                                        : Generator(hard, options.grid, options.threads, warnings);
@@ -205,36 +214,35 @@ RunResult run_into_folder(Settings settings, const RunOptions& options, Progress
   }
 
   if (source) advise_of_tight_cuts(start.odds, warnings);
-  RunSession session(settings, options, generator, &folder, std::move(start), progress);
-  if (shower && source) {
-    session.select(*shower, *source);
-  } else {
-    warn_of_nanoaod(generator, settings.output.style, warnings);
-    session.generate();
-    if (shower) session.shower(*shower);
-  }
+  if (!source) warn_of_nanoaod(generator, settings.output.style, warnings);
+  HistogramSet histograms(plan.all(), plan.states.size(), generator.variations().size());
+  const WrittenEvents events =
+      write_events({settings, options, generator, shower ? &*shower : nullptr,
+                    source ? &*source : nullptr, &folder, histograms, progress},
+                   std::move(start));
   if (shower) {
-    report_showers(session.state(), settings.events, settings.shower.allowed_excess(), warnings);
+    report_showers(events.state, settings.events, settings.shower.allowed_excess(), warnings);
   }
+
   NoticeLog notices(progress, remarks, NoticeLog::Keeps::all);
-  warn_of_events(settings, generator, session.state().tally, notices);
-  publish_results(folder, settings, setup, generator, session, remarks, names, progress);
+  warn_of_events(settings, generator, events.state.tally, notices);
+  publish_results(folder, settings, setup, generator, events, plan, histograms, remarks, names,
+                  progress);
   for (const std::string& name : folder.other_event_files(names)) {
     progress.notice("warning: " + (folder.path() / name).string() + " is no part of this run.");
   }
-  return {session.cross_sections(), session.state().tally, std::move(names),
-          session.state().filter};
+  return {events.cross_sections, events.state.tally, std::move(names), events.state.filter};
 }
 
 }  // namespace
 
-RunResult run(const Settings& settings, const RunOptions& options, Progress& progress) {
+RunResult run(const ResolvedCard& card, const RunOptions& options, Progress& progress) {
   if (options.header_only && !options.folder.empty()) {
     throw InputError("--header-only: needs --output - or a pipe, since it makes no other results.");
   }
-  if (!options.pipe.empty() || options.folder.empty()) require_fit_for_pipe(settings, options);
-  return options.folder.empty() ? run_into_pipe(settings, options, progress)
-                                : run_into_folder(settings, options, progress);
+  if (!options.pipe.empty() || options.folder.empty()) require_fit_for_pipe(card.settings, options);
+  return options.folder.empty() ? run_into_pipe(card, options, progress)
+                                : run_into_folder(card, options, progress);
 }
 
 }  // namespace bcgen

@@ -30,9 +30,9 @@ struct RunResult {
   FilterTally filter;
 };
 
-/// Trains, generates, showers and writes all that `settings` ask for. The bytes do not depend on
+/// Trains, generates, showers and writes all that the card asks for. The bytes do not depend on
 /// the threads, nor on interruptions. If it throws, as `progress` may, the folder still has its
 /// earlier result, and what was done so far is kept for `resume`.
-RunResult run(const Settings& settings, const RunOptions& options, Progress& progress);
+RunResult run(const ResolvedCard& card, const RunOptions& options, Progress& progress);
 
 }  // namespace bcgen

@@ -1,0 +1,87 @@
+#include "bcgen/run/event_writing.hpp"
+
+#include <utility>
+
+#include "bcgen/check/check.hpp"
+#include "bcgen/generator/scale_band.hpp"
+#include "bcgen/stream/broken_file.hpp"
+
+namespace bcgen {
+namespace {
+
+std::vector<std::filesystem::path> drafts_of(const EventWriting& job, const std::string& kind) {
+  std::vector<std::filesystem::path> paths;
+  for (const std::string& name :
+       event_file_names(job.settings.output, job.settings.events.count, kind)) {
+    paths.push_back(job.folder->draft(name));
+  }
+  return paths;
+}
+
+/// For events without a checksum, which can be checked only once their file is whole.
+void require_sound_lhe(const EventWriting& job) {
+  try {
+    for (const std::filesystem::path& path : drafts_of(job, "lhe")) {
+      check_lhe(path, {job.options.threads}, job.progress);
+    }
+  } catch (const BrokenFile& fault) {
+    refuse_to_resume(job.folder->checkpoint(),
+                     std::string("the unfinished events have been damaged (") + fault.what() + ")");
+  }
+}
+
+void write_hard_events(const EventWriting& job, EventLoop& loop) {
+  const std::filesystem::path& pipe = job.options.pipe;
+  LheOutput lhe(job.settings, job.generator,
+                pipe.empty() ? drafts_of(job, "lhe") : std::vector{pipe}, loop.state());
+  HistogramOutput histograms(job.histograms);
+  std::vector<Output*> others;
+  if (job.folder != nullptr) others.push_back(&histograms);
+  loop.run(*hard_events(job.generator), lhe, others);
+  if (!loop.state().lhe.checksum) require_sound_lhe(job);
+}
+
+/// After the hard events, whose weights give the cross sections under the variations.
+void write_showered_events(const EventWriting& job, EventLoop& loop) {
+  const Estimate total = job.generator.cross_sections().total;
+  HepMcOutput hepmc(
+      job.settings, job.shower->format(job.generator),
+      HepMcOutput::KnownCrossSections{total, job.histograms.weight_sums().varied(total.value)},
+      drafts_of(job, "hepmc"), loop.state());
+  loop.run(*showered_events(job.generator, *job.shower), hepmc);
+}
+
+/// Gives the cross sections that these events have measured.
+CrossSections write_selected_events(const EventWriting& job, EventLoop& loop) {
+  const CrossSections& before_cuts = job.generator.cross_sections();
+  const ShowerOdds odds = loop.state().odds;
+  HepMcOutput hepmc(
+      job.settings, job.shower->format(job.generator),
+      [&](const Checkpoint& state) { return state.filter.cross_section(before_cuts.total); },
+      drafts_of(job, "hepmc"), loop.state());
+  HistogramOutput histograms(job.histograms);
+  loop.run(*selected_events(*job.source, odds, *job.shower), hepmc, {&histograms});
+  CrossSections after_cuts =
+      loop.state().filter.cross_sections(before_cuts, odds, job.histograms.weight_sums());
+  job.histograms.normalise_to(after_cuts.total.value);
+  return after_cuts;
+}
+
+}  // namespace
+
+WrittenEvents write_events(const EventWriting& job, Checkpoint start) {
+  if (!start.histograms.empty()) job.histograms.restore(std::exchange(start.histograms, {}));
+  EventLoop loop({job.options.threads, job.folder, job.histograms, job.options.pipe.empty()},
+                 std::move(start), job.progress);
+  CrossSections cross_sections = job.generator.cross_sections();
+  if (job.settings.cuts_after_shower()) {
+    cross_sections = write_selected_events(job, loop);
+  } else {
+    write_hard_events(job, loop);
+    if (job.shower != nullptr) write_showered_events(job, loop);
+  }
+  return {loop.state(), cross_sections_of_run(cross_sections, job.generator.uncertainty(),
+                                              job.histograms.weight_sums())};
+}
+
+}  // namespace bcgen
