@@ -184,7 +184,7 @@ def main() -> None:
                 options.bcvegpy, options.build / PDF_TABLE, scratch / "bcvegpy_showered"
             )
             events = max(options.events // 2000, 10)
-            showered.compare_with_everything(releases[0], events, options.repeats, theirs)
+            showered.compare_with_everything(releases, events, options.repeats, theirs)
 
 
 if __name__ == "__main__":

@@ -37,7 +37,7 @@ class Stages {
                  default_instruction_set()),
         integrand_({setup_.scale, setup_.events.bias, generator_.pdf(), default_instruction_set()}),
         events_(generator_.generate(1, 0).events),
-        histograms_(plan_histograms({}, setup_.reach()).all(), setup_.process.states.size(), 0) {
+        histograms_(plan_histograms({}, setup_).all(), setup_.process.states.size(), 0) {
     sampler_.draw(random_, batch_capacity, trials_);
     add_trial_stages();
     add_event_stages();

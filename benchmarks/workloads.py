@@ -31,7 +31,6 @@ class Workload:
     kind: Literal["start", "training", "events", "two runs", "merge"] = "events"
     share: float = 1  # of the events that the benchmark is asked for
     threads: int = 1
-    since_first_release: bool = True
     reference: str = ""  # the name of the workload that its speed is given relative to
 
 
@@ -49,7 +48,7 @@ WORKLOADS = [
     ),
     Workload("The default card", ()),
     *(
-        Workload(name, card, flags, share=share, since_first_release=False)
+        Workload(name, card, flags, share=share)
         for name, card, flags, share in [
             ("Eight singlets", SINGLETS, (), 1),
             ("Eight singlets, cascade", SINGLETS, ("--set=decay.cascade=true",), 1),
@@ -130,7 +129,6 @@ def compare(releases: Sequence[Release], events: int, repeats: int, only: str = 
             (work, index): release.time(work, events)
             for work in chosen
             for index, release in enumerate(releases)
-            if index == 0 or work.since_first_release
         }
         for _ in range(repeats)
     ]

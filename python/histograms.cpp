@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arrays.hpp"
+#include "bcgen/histogram/scale_band.hpp"
 #include "bcgen/histogram/uncertainty.hpp"
 
 namespace bcgen::python {
@@ -45,7 +46,7 @@ nanobind::dict histogram_fields(const Histogram& histogram, const Uncertainty& u
 }  // namespace
 
 nanobind::dict histogram_arrays(const HistogramSet& histograms, const Generator& generator) {
-  const Uncertainty uncertainty = generator.uncertainty();
+  const Uncertainty uncertainty = uncertainty_of(generator);
   nanobind::dict result;
   for (std::size_t index = 0; index < histograms.definitions().size(); ++index) {
     nanobind::list parts;

@@ -79,9 +79,9 @@ nb::dict take_arrays(const EventGenerator& generator, EventStream& stream, std::
 }
 
 nb::dict fill_histograms(const EventGenerator& generator, EventStream& stream, std::size_t count) {
-  const Generator& core = ApiAccess::data(generator).generator;
+  const Generator& core = ApiAccess::data(generator).sample.generator();
   const HistogramOptions& options = ApiAccess::data(generator.card()).settings.histograms;
-  const HistogramPlan plan = plan_histograms(options, core.setup().reach());
+  const HistogramPlan plan = plan_histograms(options, core.setup());
   require_memory_for(plan, core.variations().size());
   HistogramSet histograms(plan.of_card, core.states().size(), core.variations().size());
   for_each_batch(generator, stream, count,

@@ -102,22 +102,6 @@ def loose_cut(drawn: Node) -> list[str]:
     return keys(f"decay.cuts=[{{particles={json.dumps(names)}}}]", "shower.max_excess=0.1")
 
 
-@contextmanager
-def shared_pilot(job: Job, way: str, folder: Path) -> Iterator[None]:
-    """If every event passes, a pilot run learns the same for any chain, and it takes most of the
-    time. So the first file's is relabelled for the others.
-    """
-    shared, own = Path(f"{job.grid}.{way}.pilot"), folder / "grid.pilot"
-    own.unlink(missing_ok=True)
-    if shared.exists():
-        pilot = json.loads(shared.read_text())
-        pilot["made_for"]["decay.file"] = re.findall('"decay.file">(.*)<', job.physics)[0]
-        own.write_text(json.dumps(pilot))
-    yield
-    if not shared.exists():
-        own.replace(shared)
-
-
 def faults_by_way(
     bcgen: Bcgen, job: Job, flags: list[str], folder: Path, events: int
 ) -> dict[str, list[str]]:
@@ -139,11 +123,9 @@ def faults_by_way(
         "connect": in_own_pythia("connect", QUICK),
     }
     cut = loose_cut(drawn[0])
-    with shared_pilot(job, "own", folder):
-        faults["Pythia8Selection"] = in_own_pythia("select", QUICK, *cut)
+    faults["Pythia8Selection"] = in_own_pythia("select", QUICK, *cut)
     files = ["--grid", str(folder / "grid"), "--output", str(folder / "cut"), "--threads=1"]
-    with shared_pilot(job, "card", folder):
-        bcgen("run", *flags, *cut, *showered(QUICK), *files)
+    bcgen("run", *flags, *cut, *showered(QUICK), *files)
     nodes = [node for tree in drawn for node in tree.nodes()]
     decayed = {abs(x.code) for x in nodes} - {abs(x.code) for x in nodes if not x.products}
     unsound = [x for tree in hepmc_trees(folder / "cut") for x in unsoundness(tree, decayed)]

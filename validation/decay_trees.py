@@ -40,10 +40,14 @@ class Node:
         return float((self.products[0].origin - self.origin)[3] * self.mass / self.momentum[3])
 
     def seen_from(self, frame: "Node") -> NDArray[np.float64]:
-        """The momentum after a pure boost to the rest of `frame`."""
-        u, p = frame.momentum / frame.mass, self.momentum
-        energy = u[3] * p[3] - u[:3] @ p[:3]
-        return np.asarray(p[:3] - u[:3] * (p[3] + energy) / (u[3] + 1))
+        """The momentum at the rest of `frame`, in the axes that follow it: x is along its pT."""
+        px, py, pz, energy = frame.momentum
+        pt = np.hypot(px, py)
+        mt = np.hypot(pt, frame.mass)
+        x, y, z, t = self.momentum
+        along, across = (x * px + y * py) / pt, (y * px - x * py) / pt
+        t, z = (energy * t - pz * z) / mt, (energy * z - pz * t) / mt
+        return np.array([(mt * along - pt * t) / frame.mass, across, z])
 
 
 def drawn_tree(rows: Sequence[Sequence[float]]) -> Node:
@@ -77,13 +81,16 @@ def _hepmc_tree(particle: Any) -> Node:
     return node
 
 
+def hard_hadron_and_tree(event: Any) -> tuple[Any, Node]:
+    """The hadron of the hard process in a HepMC3 event, and its tree after the shower."""
+    parton = event.particles[np.flatnonzero(event.numpy.particles.status == INCOMING)[0]]
+    hadron = next(x for x in parton.children if abs(x.pid) > 100)
+    return hadron, _hepmc_tree(hadron)
+
+
 def hepmc_trees(folder: Path) -> list[Node]:
-    trees = []
     with pyhepmc.open(folder / "events.hepmc") as file:
-        for event in file:
-            parton = event.particles[np.flatnonzero(event.numpy.particles.status == INCOMING)[0]]
-            trees.append(_hepmc_tree(next(x for x in parton.children if abs(x.pid) > 100)))
-    return trees
+        return [hard_hadron_and_tree(event)[1] for event in file]
 
 
 def _pythia_tree(event: Any, place: int) -> Node:

@@ -104,12 +104,15 @@ if(BCGEN_TESTS AND TARGET bcgen_pythia8)
   add_executable(bcgen_without_pythia $<TARGET_OBJECTS:bcgen> ${shower_folder}/without_pythia.cpp)
   target_link_libraries(bcgen_without_pythia PRIVATE bcgen_core)
 
-  # The program writes HepMC3's format by itself, and this holds it to the library.
+  # The tests that need Pythia in process. One holds our HepMC3 text to that library.
   find_package(GTest REQUIRED)
   find_library(HEPMC3_LIBRARY NAMES HepMC3_static HepMC3-static HepMC3 REQUIRED)
-  add_executable(hepmc_test tests/shower/with_pythia/hepmc_test.cpp)
-  target_compile_options(hepmc_test PRIVATE -O0)
-  target_link_libraries(hepmc_test PRIVATE bcgen_core bcgen_pythia8 ${HEPMC3_LIBRARY} GTest::gtest_main)
+  add_executable(pythia_test tests/shower/with_pythia/hepmc_test.cpp
+                             tests/shower/with_pythia/replay_test.cpp)
+  set_target_properties(pythia_test PROPERTIES UNITY_BUILD OFF)
+  target_include_directories(pythia_test PRIVATE tests)
+  target_compile_options(pythia_test PRIVATE -O0)
+  target_link_libraries(pythia_test PRIVATE bcgen_core bcgen_pythia8 ${HEPMC3_LIBRARY} GTest::gtest_main)
   enable_testing()
-  add_test(NAME hepmc_test COMMAND hepmc_test)
+  add_test(NAME pythia_test COMMAND pythia_test WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endif()

@@ -9,7 +9,9 @@
 #include <string>
 #include <utility>
 
+#include <array>
 #include "bcgen/pythia8_decays.hpp"
+#include "bcgen/pythia8_veto.hpp"
 #include "bcgen/shower_selection.hpp"
 
 namespace bcgen {
@@ -18,42 +20,24 @@ namespace bcgen {
 class Pythia8Selection {
  public:
   /// In place of `connect`: after the tune, before your own changes to decays, and before `init`.
-  /// `pythia` must outlive the selection.
+  /// `pythia` must outlive the selection, which gives it a hook. Add yours with addUserHooksPtr.
   Pythia8Selection(Pythia8::Pythia& pythia, const Card& card, std::uint64_t seed,
                    const GeneratorOptions& options = {})
       : pythia_(pythia),
         selection_(card, seed, options),
-        source_(std::make_shared<pythia8_steps::OneEvent>(selection_.beams())),
+        shower_(pythia, selection_.beams()),
         hadronises_(pythia.flag("HadronLevel:all")),
-        joiner_(with_our_commands(pythia)) {
-    pythia.setLHAupPtr(source_);
-  }
+        joiner_(with_our_commands(pythia)) {}
 
   /// In place of `pythia.next()`: leaves the next accepted event in `pythia.event`. The first call
   /// makes a pilot run. False if Pythia has failed many times in a row. Throws InputError if it
   /// fails on one state or channel far more than on the rest, or cannot decay a product.
   bool next() {
     if (!has_pilot_) run_pilot();
-    constexpr int most_failures = 50;
-    for (int failed_showers = 0, failed_ends = 0, showers = 0;
-         failed_showers + failed_ends < most_failures;) {
-      pythia8_steps::require_hope(++showers);
-      source_->offer(selection_.next_hard_event());
-      if (!pythia_.next()) {
-        selection_.count_failure();
-        ++failed_showers;
-        continue;
-      }
-      failed_showers = 0;
-      std::optional<Event> accepted =
-          selection_.judge(pythia8_steps::showered_hadron(pythia_.event));
-      if (!accepted) continue;
-      event_ = std::move(*accepted);
-      if (joiner_.finish(event_, hadronises_)) return true;
-      selection_.count_failure();
-      ++failed_ends;
-    }
-    return false;
+    std::optional<Event> accepted = selection_.next(
+        shower_, [&](const Event& decayed) { return joiner_.finish(decayed, hadronises_); });
+    if (accepted) event_ = std::move(*accepted);
+    return accepted.has_value();
   }
 
   /// The weights of the accepted event, and its hadron and decay products after the shower.
@@ -62,6 +46,26 @@ class Pythia8Selection {
   SelectionFigures figures() const { return selection_.figures(); }
 
  private:
+  /// A Pythia as a StagedShower.
+  struct WatchedShower {
+    WatchedShower(Pythia8::Pythia& given, const std::array<Beam, 2>& beams)
+        : pythia(given), source(std::make_shared<pythia8_steps::OneEvent>(beams)) {
+      pythia.setLHAupPtr(source);
+      pythia.addUserHooksPtr(veto);
+    }
+
+    std::optional<Particle> operator()(const Event& hard, const ShowerWatcher& watcher) const {
+      source->offer(hard);
+      veto->watch(hard, watcher);
+      if (!pythia.next()) return std::nullopt;
+      return pythia8_steps::showered_hadron(pythia.event);
+    }
+
+    Pythia8::Pythia& pythia;
+    std::shared_ptr<pythia8_steps::OneEvent> source;
+    std::shared_ptr<pythia8_steps::StagedVeto> veto = std::make_shared<pythia8_steps::StagedVeto>();
+  };
+
   Pythia8::Pythia& with_our_commands(Pythia8::Pythia& pythia) const {
     std::istringstream commands(selection_.pythia_commands() +
                                 "Beams:frameType = 5\nHadronLevel:all = off\n");
@@ -82,25 +86,26 @@ class Pythia8Selection {
     for (const char* line : {"Print:quiet = on", "Random:setSeed = on", "Random:seed = 1"}) {
       quick.readString(line);
     }
+    quick.settings.flag("Check:abortIfVeto", false);
     std::ostringstream settings;
     quick.settings.writeFile(settings);
-
-    const auto source = std::make_shared<pythia8_steps::OneEvent>(selection_.beams());
-    quick.setLHAupPtr(source);
+    const WatchedShower shower(quick, selection_.beams());
     if (!quick.init()) throw InputError("Pythia cannot start the pilot run with these settings.");
-    selection_.run_pilot(
-        [&](const Event& hard) -> std::optional<Particle> {
-          source->offer(hard);
-          if (!quick.next()) return std::nullopt;
-          return pythia8_steps::showered_hadron(quick.event);
-        },
-        settings.str());
+
+    const std::string notice = shower_.veto->notice(pythia_);
+    if (notice.empty()) {
+      selection_.run_staged_pilot(shower, settings.str());
+    } else {
+      selection_.tell(notice);
+      selection_.run_pilot([&](const Event& hard) { return shower(hard, nullptr); },
+                           settings.str() + "without stages\n");
+    }
     has_pilot_ = true;
   }
 
   Pythia8::Pythia& pythia_;
   ShowerSelection selection_;
-  std::shared_ptr<pythia8_steps::OneEvent> source_;
+  WatchedShower shower_;
   bool hadronises_;
   pythia8_steps::DecayJoiner joiner_;
   bool has_pilot_ = false;

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "bcgen/beam.hpp"
-#include "bcgen/error.hpp"
 #include "bcgen/pythia8_record.hpp"
 
 /// What the program and Pythia8Selection both do to a Pythia. Other code should not rely on it.
@@ -43,15 +42,6 @@ inline void make_quick(Pythia8::Pythia& pythia) {
                            "UncertaintyBands:doVariations", "PartonVertex:setVertex"}) {
     pythia.settings.flag(flag, false);
   }
-}
-
-/// Bounds the search for an event that passes the cuts, which has taken so many `showers`.
-inline void require_hope(int showers) {
-  constexpr int most_showers = 100000;
-  if (showers <= most_showers) return;
-  throw InputError(
-      "decay.cuts: no event of the last 100000 showers passed them, though the pilot run found "
-      "some that do. Loosen them, or take out the hooks and settings that move the hadron.");
 }
 
 /// The hadron is the hard process's first product. Its line varies: hard diffraction puts the

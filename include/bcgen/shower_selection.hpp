@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "bcgen/bcgen.hpp"
+#include "bcgen/shower_stage.hpp"
 
 #pragma GCC visibility push(default)
 
@@ -19,12 +20,14 @@ struct SelectionFigures {
   CrossSection cross_section;  ///< after the cuts, without the branching fractions of forced decays
   double efficiency = 0;       ///< the share of the cross section that passes the cuts
   double efficiency_error = 0;
-  double excess = 0;  ///< the share of that which unit weights leave out
-  std::uint64_t showered = 0;
+  double excess = 0;            ///< the share of that which unit weights leave out
+  std::uint64_t showered = 0;   ///< the showers that were begun
+  std::uint64_t completed = 0;  ///< those that came to their end
 };
 
 /// Makes the card's decay.cuts hold after a shower of your own. With Pythia 8, use
-/// Pythia8Selection, which makes these calls for you. Use a selection on one thread at a time.
+/// Pythia8Selection, which is faster: it gives up hopeless showers part-way. Use a selection on one
+/// thread at a time.
 class ShowerSelection {
  public:
   /// Showers a hard event, without what does not move its hadron, and returns the hadron. It
@@ -58,6 +61,15 @@ class ShowerSelection {
   SelectionFigures figures() const;
 
  private:
+  friend class Pythia8Selection;
+
+  void run_staged_pilot(const StagedShower& shower, const std::string& shower_settings);
+  /// Makes the calls above until an event is accepted and `finish` gives true for it. Nothing if
+  /// many fail in a row.
+  std::optional<Event> next(const StagedShower& shower,
+                            const std::function<bool(const Event&)>& finish);
+  void tell(const std::string& notice);
+
   struct Data;
   std::unique_ptr<Data> data_;
 };

@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "bcgen/error.hpp"
+#include "bcgen/selection/meson_cut_advice.hpp"
 #include "bcgen/shower/shower.hpp"
-#include "bcgen/shower_cuts/meson_cut_advice.hpp"
 #include "bcgen/support/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/commands.hpp"
@@ -69,17 +69,14 @@ void advise(const AcceptanceArguments& arguments) {
     settings.events = {.seed = settings.events.seed};
     settings.integration.precision = std::max(settings.integration.precision, 0.01);
     const Setup setup = resolve(settings);
-    const Setup hard = without_product_cuts(setup);
+    require_decay_cuts(setup);
     // Pythia decays nothing here, so it need not be able to.
     settings.shower.settings.emplace_back("HadronLevel:all = off");
     const Shower shower(settings.shower, setup, progress);
-    const Generator generator(hard, {}, card.threads(), progress);
-    const UndecayedSource source(generator, setup);
-    const QuickShower quick = shower.quick();
-    // No event is made, so odds with much excess do no harm. Some 100 events make up the loss.
-    constexpr double any_excess = 0.02;
-    const SelectedMesons mesons({source, quick, any_excess, card.threads(), progress},
-                                static_cast<std::size_t>(400 / arguments.loss));
+    const Generator generator(setup, {}, card.threads(), progress);
+    // Some 100 events make up the loss.
+    const SelectedMesons mesons(generator, {{}, card.threads(), progress, shower.for_pilot()},
+                                static_cast<std::size_t>(100 / arguments.loss));
     progress.clear();
     print(advice_in_words(mesons, present, arguments.loss));
   });

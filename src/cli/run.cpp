@@ -65,11 +65,13 @@ std::string closing_lines(const ResolvedCard& card, const RunOptions& options,
     text += fmt::format("Unweighting: {:.1f}% efficiency, {:.2g}% of the weight above the cap.\n",
                         100 * result.tally.efficiency(), 100 * result.tally.excess());
   }
-  if (const FilterTally& filter = result.filter; filter.trials > 0) {
+  if (const SelectionTally& selection = result.selection; selection.showered > 0) {
+    const double events = settings.events.count;
     text += fmt::format(
-        "The cuts hold after the shower: {:.3g} showers an event, {:.2g}% of the weight above the "
-        "cap.\n",
-        1.0 * filter.showered / settings.events.count, 100 * filter.excess_share());
+        "The cuts hold after the shower: for each event {:.3g} showers were begun and {:.3g} "
+        "completed, with {:.2g}% of the weight above the cap.\n",
+        selection.showered / events, selection.completed / events,
+        100 * selection.excess_share().value);
   }
   return text + written_files(settings.events.count, settings.output, options, result.files);
 }

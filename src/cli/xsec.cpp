@@ -1,8 +1,8 @@
 #include <memory>
 
 #include "bcgen/card/card.hpp"
-#include "bcgen/generator/generator.hpp"
 #include "bcgen/report/summary.hpp"
+#include "bcgen/selection/sample.hpp"
 #include "cli/card_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/cross_section_table.hpp"
@@ -24,10 +24,10 @@ void print_cross_sections(const XsecOptions& options) {
   const ResolvedCard card = options.card.read(notices);
   warn_of_missing_shower(card.settings, warnings);
   options.card.naming_card([&] {
-    const Generator generator(card.setup, options.card.grid(), options.card.threads(), warnings);
+    const Sample sample(card.setup, {options.card.grid(), options.card.threads(), warnings});
     progress.clear();
-    print(options.json ? summary_json(generator, to_toml(card.settings), remarks)
-                       : cross_section_table(card, generator.cross_sections()));
+    print(options.json ? summary_json(sample, to_toml(card.settings), remarks)
+                       : cross_section_table(card, sample.cross_sections()));
   });
 }
 

@@ -34,7 +34,7 @@ def grid(tmp_path_factory):
         ([case("channel_without_cut.toml")], "no mu+ or mu- comes of J/psi -> e+ e- ("),
         (
             [JPSI_PI, cuts('particles=["mu+"], pt_min=6', 'particles=["mu-"], pt_min=4')],
-            'write one cut with particles = ["mu-", "mu+"] and the looser limits',
+            'write particles = ["mu-", "mu+"] in both cuts, and add at_least = 1',
         ),
         ([case("neutrino_forgotten.dec")], "B_c+ -> J/psi mu+ does not conserve lepton number"),
         ([case("one_sided_mass_limit.dec")], "dec:4: this ChangeMassMax holds for rho- too"),

@@ -136,7 +136,7 @@ def test_gridpack_and_merge_go_by_the_content(bcgen, program, grid, tmp_path):
             ['decay.cuts=[{particles=["K+"], pt_min=1}]'],
             "final particles of the file's chain are mu-, pi+",
         ),
-        (['decay.cuts=[{particles=["J/psi"], pt_min=1}]'], "name the parent of another with from"),
+        (['decay.cuts=[{particles=["gamma"], pt_min=1}]'], "name the parent of another with from"),
         (['decay.cuts=[{particles=["pi+"], from="2_1S0"}]'], "no event holds a decay of 2_1S0"),
         (['decay.cuts=[{particles=["muon"]}]'], "The nearest name is"),
         (['decay.cuts=[{particles=["mu+"], eta_min=3, eta_max=2}]'], "nothing lies between"),

@@ -14,7 +14,8 @@ import pytest
 from common import ROOT, quick_training, summary_of
 
 sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees, lhe_trees, stock_pythia_trees
+from decay_trees import hepmc_trees, lhe_trees, printed_trees, stock_pythia_trees
+from selection_cases import is_in_cms
 from shower_cuts import CARD, QUICK, observables
 
 # From 200,000 events that were all showered with QUICK, and then cut. Unshowered, 0.99% pass.
@@ -67,7 +68,8 @@ def test_the_efficiency_is_that_of_showering_everything(sample):
     efficiency, error = summary["decay"]["efficiency"], summary["decay"]["efficiency_error"]
     assert 0.01 < error / efficiency < 0.06
     assert efficiency == pytest.approx(CENTRAL, abs=3 * np.hypot(error, ITS_ERROR))
-    assert EVENTS < summary["shower"]["showered"] < 4 * EVENTS
+    shower = summary["shower"]
+    assert EVENTS < shower["completed"] < 1.5 * EVENTS < shower["showered"] < 10 * EVENTS
     assert summary["cross_section_pb"] == pytest.approx(efficiency * 529_500, rel=0.02)
     states = summary["states"].values()
     assert sum(s["cross_section_pb"] for s in states) == pytest.approx(summary["cross_section_pb"])
@@ -145,6 +147,50 @@ def test_full_events_are_whole(bcgen, sample, folder, tmp_path):
         )
 
 
+@pytest.mark.parametrize("line", ["Diffraction:doHard = on", "PartonShowers:model = 2"])
+def test_a_shower_that_cannot_be_watched_is_vetoed_only_before_it(bcgen, line, tmp_path):
+    lines = pythia([line, "HadronLevel:all = off", "Vincia:verbose = 0"])
+    cut = '--set=decay.cuts=[{particles=["B_c+"], pt_min=5}]'
+    result = bcgen("run", CARD, *SHORT_PILOT, cut, lines, "--events=10", "--output", tmp_path)
+    assert "cannot give up hopeless showers" in result.stderr
+    assert all(np.hypot(*tree.find(541).momentum[:2]) > 5 for tree in hepmc_trees(tmp_path))
+    shower = summary_of(tmp_path)["shower"]
+    assert shower["showered"] <= shower["completed"] + shower["failed"]
+
+
+@pytest.mark.parametrize(
+    ("hook", "obstacle"), [("idle", ""), ("steps", "counts the shower's"), ("set", "addUserHooks")]
+)
+@pytest.mark.usefixtures("pythia_data_in_environment")
+def test_a_users_hook_is_left_as_it_is(bcgen, hook, obstacle, tmp_path):
+    card = tmp_path / "card.toml"
+    card.write_text(bcgen("convert", CARD, *SHORT_PILOT, "--set=events.count=20").stdout)
+    command = [bcgen.path.with_name("print_decays"), "select", card, tmp_path / "grid", *QUICK[:2]]
+    done = subprocess.run([*command, f"hook:{hook}"], capture_output=True, text=True, check=True)
+    assert ("cannot give up" in done.stderr) == bool(obstacle)
+    assert obstacle in done.stderr
+    begun, completed = map(int, re.search(r"begun (\d+), completed (\d+)", done.stderr).groups())
+    assert begun == completed if obstacle else begun > 2 * completed
+    assert [is_in_cms(full) for _, full in printed_trees(done.stdout)] == [True] * 20
+
+
+def test_a_grid_keeps_a_pilot_with_the_shower_and_one_without(bcgen, arguments, tmp_path):
+    flags = [
+        *arguments[:-2],
+        "--grid",
+        tmp_path / "grid",
+        "--events=1",
+        "--output",
+        tmp_path / "out",
+    ]
+    kinds = ["--set=shower.enabled=true", "--set=shower.enabled=false"]
+    learnt = ["learning" in bcgen("run", *flags, kind).stderr for kind in kinds * 2]
+    assert learnt == [True, True, False, False]
+    (tmp_path / "grid.pilot").write_text("my notes")
+    assert "another file" in bcgen("run", *flags, status=2).stderr
+    assert (tmp_path / "grid.pilot").read_text() == "my notes"
+
+
 def test_what_would_need_an_lhe_file_is_refused(bcgen, arguments, tmp_path):
     assert "no LHE" in bcgen("run", *arguments, "--pipe=-", cwd=tmp_path, status=2).stderr
 
@@ -172,7 +218,8 @@ def test_a_campaign_keeps_each_jobs_events_and_joins_the_summaries(
 
     both, jobs = summary_of(tmp_path), [summary_of(tmp_path / "jobs" / job) for job in "12"]
     assert (both["events"], both["seeds"]) == (20, [1, 2])
-    assert both["shower"]["showered"] == sum(job["shower"]["showered"] for job in jobs)
+    for count in ("showered", "completed"):
+        assert both["shower"][count] == sum(job["shower"][count] for job in jobs)
     trials = np.array([job["shower"]["trials"] for job in jobs])
     values, errors = (
         [job["decay"][key] for job in jobs] for key in ("efficiency", "efficiency_error")

@@ -43,7 +43,7 @@ TEST(ReportAxis, LabelsAreRoundAndDistinct) {
 }
 
 HistogramSet histograms_of(const Settings& settings) {
-  const HistogramPlan plan = plan_histograms(settings.histograms, resolve(settings).reach());
+  const HistogramPlan plan = plan_histograms(settings.histograms, resolve(settings));
   return {plan.all(), plan.states.size(), 0};
 }
 

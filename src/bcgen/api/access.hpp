@@ -6,7 +6,7 @@
 
 #include "bcgen/bcgen.hpp"
 #include "bcgen/card/settings.hpp"
-#include "bcgen/generator/generator.hpp"
+#include "bcgen/selection/sample.hpp"
 
 namespace bcgen {
 
@@ -18,7 +18,7 @@ struct Card::Data : ResolvedCard {
 struct EventGenerator::Data {
   Card card;
   GeneratorOptions options;
-  Generator generator;
+  Sample sample;
 };
 
 /// The way from the public handles to the core, for the library itself and its bindings.

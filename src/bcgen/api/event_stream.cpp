@@ -31,8 +31,8 @@ EventStream::~EventStream() = default;
 Event EventStream::next() {
   Data& stream = *data_;
   if (stream.used == stream.block.size()) {
-    const Generator& generator = ApiAccess::data(stream.source).generator;
-    stream.block = generator.generate(stream.seed, stream.next_block).events;
+    const Sample& sample = ApiAccess::data(stream.source).sample;
+    stream.block = sample.generate(stream.seed, stream.next_block).events;
     stream.used = 0;
     ++stream.next_block;
   }
@@ -43,7 +43,8 @@ std::vector<Event> EventStream::take(std::size_t count) {
   Data& stream = *data_;
   const auto& source = ApiAccess::data(stream.source);
 
-  const double bytes = sizeof(Event) + sizeof(double) * source.generator.variations().size();
+  const double bytes =
+      sizeof(Event) + sizeof(double) * source.sample.generator().variations().size();
   require_memory(count * bytes, "count: " + std::to_string(count) + " events",
                  "Take them a part at a time.");
   std::vector<Event> events;
@@ -63,8 +64,7 @@ std::vector<Event> EventStream::take(std::size_t count) {
       blocks, source.options.threads,
       [&](std::size_t index) {
         SharedProgress::Piece piece(progress);
-        return source.generator
-            .generate(stream.seed, stream.next_block + index, {.progress = piece})
+        return source.sample.generate(stream.seed, stream.next_block + index, {.progress = piece})
             .events;
       },
       [&](std::size_t, std::vector<Event> block) {

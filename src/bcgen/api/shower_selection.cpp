@@ -7,9 +7,7 @@
 #include "bcgen/card/card.hpp"
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/shower/command_file.hpp"
-#include "bcgen/shower/failure_tally.hpp"
-#include "bcgen/shower_cuts/shower_filter.hpp"
-#include "bcgen/shower_cuts/shower_pilot.hpp"
+#include "bcgen/shower/selected_showers.hpp"
 
 namespace bcgen {
 
@@ -18,15 +16,9 @@ struct ShowerSelection::Data {
   ForwardedProgress progress{options};
   std::uint64_t seed;
   ResolvedCard resolved;
-  const Setup& setup = resolved.setup;
   Generator generator;
-  UndecayedSource source{generator, setup};
-  ShowerOdds odds;
-  std::optional<ShowerFilter> filter;
-  FailureTally showers, accepted;
-  /// The event in hand: the tally that has counted it, and its kinds.
-  FailureTally* stage = nullptr;
-  std::vector<std::string> kinds;
+  std::optional<Pilot> pilot;
+  std::optional<SelectedShowers> showers;
 
   Data(const Card& card, std::uint64_t events_seed, const GeneratorOptions& given)
       : options(with_defaults(given)),
@@ -35,17 +27,22 @@ struct ShowerSelection::Data {
         resolved(with_masses_of_grid(
             options.grid, parse_card(card.toml(), "the card", {"shower.enabled=true"}, progress),
             progress)),
-        generator(without_product_cuts(setup), options.grid, options.threads, progress) {}
+        generator(setup_with_cuts(), options.grid, options.threads, progress) {}
 
-  void count_try(FailureTally& tally, const Event& event) {
-    stage = &tally;
-    kinds = kinds_of(event, generator.states());
-    tally.count_try(kinds);
+  const Setup& setup_with_cuts() const {
+    require_decay_cuts(resolved.setup);
+    return resolved.setup;
   }
 
-  ShowerFilter& ready_filter() {
-    if (!filter) throw std::logic_error("ShowerSelection: run_pilot must be called first");
-    return *filter;
+  SelectedShowers& ready_showers() {
+    if (!showers) throw std::logic_error("ShowerSelection: run_pilot must be called first");
+    return *showers;
+  }
+
+  void require_even_failures() {
+    const ShowerTally& tally = ready_showers().tally();
+    tally.begun.require_even(FailureTally::Look::repeated);
+    tally.accepted.require_even(FailureTally::Look::repeated);
   }
 };
 
@@ -65,49 +62,60 @@ std::vector<std::string> ShowerSelection::variation_names() const {
   return names;
 }
 
-std::string ShowerSelection::pythia_commands() const { return pythia_particle_data(data_->setup); }
+std::string ShowerSelection::pythia_commands() const {
+  return pythia_particle_data(data_->resolved.setup);
+}
 
 void ShowerSelection::run_pilot(const QuickShower& shower, const std::string& shower_settings) {
+  run_staged_pilot([&](const Event& hard, const ShowerWatcher&) { return shower(hard); },
+                   shower_settings);
+}
+
+void ShowerSelection::run_staged_pilot(const StagedShower& shower,
+                                       const std::string& shower_settings) {
   Data& data = *data_;
-  const bcgen::QuickShower numbered = [&](const Event& hard, std::uint64_t) {
-    return shower(hard);
+  const auto numbered = [&](const Event& hard, const ShowerWatcher& watcher, std::uint64_t) {
+    return shower(hard, watcher);
   };
+  const PilotShower quick{numbered, shower_settings,
+                          data.resolved.settings.shower.allowed_excess()};
   // One thread, since there is one shower.
-  data.odds = stored_or_learnt_odds(
-      {data.source, numbered, data.resolved.settings.shower.allowed_excess(), 1, data.progress},
-      data.options.grid, shower_settings);
-  if (!data.filter) data.filter.emplace(data.source, data.odds, data.seed, 0);
+  data.pilot = pilot_for(data.generator, {data.options.grid, 1, data.progress, quick});
+  if (data.pilot && !data.showers) data.showers.emplace(data.generator, *data.pilot, data.seed, 0);
 }
 
-const Event& ShowerSelection::next_hard_event() {
-  const Event& hard = data_->ready_filter().next_hard_event();
-  data_->count_try(data_->showers, hard);
-  return hard;
-}
-
-std::optional<Event> ShowerSelection::judge(const Particle& hadron) {
-  std::optional<Event> event = data_->ready_filter().judge(hadron);
-  if (event) data_->count_try(data_->accepted, *event);
+std::optional<Event> ShowerSelection::next(const StagedShower& shower,
+                                           const std::function<bool(const Event&)>& finish) {
+  SelectedShowers& showers = data_->ready_showers();
+  const std::uint64_t failed = showers.tally().failed;
+  std::optional<Event> event = showers.next(shower, finish);
+  if (showers.tally().failed > failed) data_->require_even_failures();
   return event;
 }
 
+void ShowerSelection::tell(const std::string& notice) { data_->progress.notice(notice); }
+
+const Event& ShowerSelection::next_hard_event() { return data_->ready_showers().next_hard_event(); }
+
+std::optional<Event> ShowerSelection::judge(const Particle& hadron) {
+  return data_->ready_showers().judge(hadron);
+}
+
 void ShowerSelection::count_failure() {
-  FailureTally* const stage = std::exchange(data_->stage, nullptr);
-  if (stage == nullptr) throw std::logic_error("ShowerSelection: there is no event that can fail");
-  stage->count_failure(data_->kinds);
-  stage->require_even(FailureTally::Look::repeated);
+  data_->ready_showers().count_failure();
+  data_->require_even_failures();
 }
 
 SelectionFigures ShowerSelection::figures() const {
-  if (!data_->filter) return {};
-  const FilterTally& tally = data_->filter->tally();
-  const Estimate total = tally.cross_section(data_->generator.cross_sections().total);
-  const Estimate efficiency = tally.efficiency();
-  return {{total.value, total.error},
-          efficiency.value,
-          efficiency.error,
-          tally.excess_share(),
-          tally.showered};
+  if (!data_->showers) return {};
+  const SelectionTally& tally = data_->showers->filter().tally();
+  const SelectedCrossSections after = tally.cross_sections(data_->generator.cross_sections());
+  return {{after.total.value, after.total.error},
+          after.efficiency.share.value,
+          after.efficiency.share.error,
+          tally.excess_share().value,
+          tally.showered,
+          tally.completed};
 }
 
 }  // namespace bcgen

@@ -119,7 +119,8 @@ Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& 
   return settings;
 }
 
-void write_bundle(const fs::path& folder, const Generator& generator, const Settings& bundled) {
+void write_bundle(const fs::path& folder, const Sample& sample, const Settings& bundled) {
+  const Generator& generator = sample.generator();
   copy_into_bundle("/proc/self/exe", folder / "bin/bcgen");
   for (const auto& [file, is_loader] : loaded_libraries()) {
     copy_into_bundle(file, folder / "lib" / (is_loader ? "loader" : file.filename()));
@@ -132,7 +133,7 @@ void write_bundle(const fs::path& folder, const Generator& generator, const Sett
   if (const auto& second = generator.setup().second_pdf) {
     copy_pdf_into_bundle(folder, second->set, second_pdf_prefix);
   }
-  generator.save(folder / "trained.grid");
+  sample.save(folder / "trained.grid");
   write_whole_file(folder / "pythia8.cmnd", pythia_commands(generator.setup()));
   write_whole_file(folder / "card.toml", to_stored_toml(bundled));
 }

@@ -4,12 +4,12 @@
 #include <string_view>
 
 #include "bcgen/card/settings.hpp"
-#include "bcgen/generator/generator.hpp"
+#include "bcgen/selection/sample.hpp"
 #include "bcgen/support/progress.hpp"
 
 /// A bundle is a folder with all that a job needs on a node that has nothing of ours: card.toml,
-/// trained.grid, the PDF, the program with its libraries, and ./bcgen, which starts the program
-/// from that folder.
+/// trained.grid with any pilot, the PDF, the program with its libraries, and ./bcgen, which starts
+/// the program from that folder.
 namespace bcgen {
 
 /// `settings` as jobs get them: with the bundled PDF and grid, and one event file as the
@@ -17,7 +17,7 @@ namespace bcgen {
 Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& progress);
 
 /// `bundled` are the generator's `bundled_settings`. The card is written last.
-void write_bundle(const std::filesystem::path& folder, const Generator& generator,
+void write_bundle(const std::filesystem::path& folder, const Sample& sample,
                   const Settings& bundled);
 
 /// Adds Pythia's data, from the folder that holds its xmldoc.

@@ -94,24 +94,16 @@ void try_campaign(const JobResults& results, const CampaignOptions& options, Pro
                     progress);
 }
 
-/// Trains, and runs the pilot of cuts after the shower, so that no job has to.
+/// Trains, and runs any pilot, so that no job has to.
 void fill_campaign(const ResolvedCard& card, const Settings& bundled,
                    const CampaignOptions& options, Progress& progress) {
   const auto& [settings, setup] = card;
   std::optional<Shower> shower;
-  if (options.shower) shower.emplace(settings.shower, setup, progress);
-  const Generator generator(bundled.cuts_after_shower() ? without_product_cuts(setup) : setup,
-                            options.grid, options.threads, progress);
+  PilotOptions pilot{options.grid, options.threads, progress};
+  if (options.shower) pilot.shower = shower.emplace(settings.shower, setup, progress).for_pilot();
+  const Sample sample(setup, pilot);
   if (shower) bundle_pythia_data(options.folder, shower->data_folder());
-  if (shower && bundled.cuts_after_shower()) {
-    const fs::path grid = options.folder / "trained.grid";
-    if (!options.grid.empty() && fs::exists(pilot_file_of(options.grid))) {
-      fs::copy_file(pilot_file_of(options.grid), pilot_file_of(grid),
-                    fs::copy_options::overwrite_existing);
-    }
-    shower->odds({generator, setup}, grid, options.threads, progress);
-  }
-  write_bundle(options.folder, generator, bundled);
+  write_bundle(options.folder, sample, bundled);
 }
 
 void write_job_scripts(const Settings& settings, const CampaignOptions& options,

@@ -110,11 +110,11 @@ CrossSections write_gridpack(const ResolvedCard& card, const GridpackOptions& op
   DraftFile draft(options.output);
   Settings bundled = bundled_settings(card, false, progress);
   bundled.output.compression = Compression::none;
-  const Generator generator(card.setup, options.grid, options.threads, progress);
-  advise_on_cms(generator, card.settings.output.style, progress);
+  const Sample sample(card.setup, {options.grid, options.threads, progress});
+  advise_on_cms(sample.generator(), card.settings.output.style, progress);
 
   const ScratchFolder scratch(options.output.string() + ".bcgen-unfinished");
-  write_bundle(scratch.path(), generator, bundled);
+  write_bundle(scratch.path(), sample, bundled);
   write_script(scratch.path() / "runcmsgrid.sh", cms_script);
   const std::string tar = tar_of(scratch.path());
   progress.update("trying a short job", 0);
@@ -122,7 +122,7 @@ CrossSections write_gridpack(const ResolvedCard& card, const GridpackOptions& op
   OutputFile file(draft.path(), compression);
   write_compressed(tar, file, options.threads, progress);
   draft.publish();
-  return generator.cross_sections();
+  return sample.cross_sections();
 }
 
 }  // namespace bcgen

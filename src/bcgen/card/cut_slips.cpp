@@ -6,6 +6,8 @@
 #include <cstdlib>
 #include <set>
 
+#include "bcgen/card/entry.hpp"
+#include "bcgen/spectrum/particle_codes.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::card {
@@ -25,12 +27,11 @@ struct CutReach {
 CutReach reach_of_final(const ParticleData& particle, std::span<const ProductCut> cuts) {
   const int code = std::abs(particle.code);
   CutReach reach;
-  bool is_named = code == 12 || code == 14 || code == 16;
+  bool is_named = is_neutrino(code);
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     if (std::ranges::count(cuts[i].selection.codes, code) == 0) continue;
     is_named = true;
-    // A cut with `from` fails an event that lacks its particle.
-    if (cuts[i].selection.parents.empty()) reach.cuts.insert(i);
+    if (cuts[i].passes_without_particles()) reach.cuts.insert(i);
   }
   reach.has_free_product = !is_named;
   return reach;
@@ -78,6 +79,12 @@ Escapes escapes_in(const DecayFile& file, std::span<const ProductCut> cuts) {
       (is_start ? first_steps : channels).push_back(std::move(one));
     }
     add_escapes(channels, escapes);
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
+      if (cuts[i].passes_without_particles() &&
+          std::ranges::count(cuts[i].decaying, std::abs(particle.data.code)) > 0) {
+        all.cuts.insert(i);
+      }
+    }
     reaches.push_back(std::move(all));
   }
   add_escapes(first_steps, escapes);
@@ -127,15 +134,15 @@ void warn_of_cuts_by_charge(std::span<const ProductCut> cuts, std::span<const st
       const ParticleData* particle = named_as_antiparticle(cut, earlier);
       if (particle == nullptr) particle = named_as_antiparticle(earlier, cut);
       if (particle == nullptr || cut.selection.parents != earlier.selection.parents ||
-          (cut.pt_min == earlier.pt_min && cut.p_min == earlier.p_min && cut.eta == earlier.eta)) {
+          cut.ranges() == earlier.ranges() || !cut.is_on_every_particle() ||
+          !earlier.is_on_every_particle()) {
         continue;
       }
       progress.notice(fmt::format(
           "warning: {0}: a name stands for its antiparticle too, so both {1} and {2} must pass "
           "this cut and the earlier one, and the tighter limits hold for both. For unequal "
-          "thresholds, "
-          R"(write one cut with particles = ["{1}", "{2}"] and the looser limits, and ask for the )"
-          "tighter ones in your analysis.",
+          R"(thresholds, write particles = ["{1}", "{2}"] in both cuts, and add at_least = 1 to )"
+          "the tighter one.",
           labels[i], particle->name, find_particle(-particle->code)->name));
     }
   }
@@ -147,6 +154,31 @@ void warn_of_cut_slips(std::span<const ProductCut> cuts, std::span<const std::st
                        const DecayFile* file, Progress& progress) {
   if (file != nullptr) warn_of_free_channels(cuts, labels, *file, progress);
   warn_of_cuts_by_charge(cuts, labels, progress);
+}
+
+void check_count(const ProductCut& cut, const DecayFile& file, const std::string& label) {
+  // The cascade may add to the products of a parent, and to the hadrons.
+  if (!cut.at_least || !cut.selection.parents.empty() ||
+      std::ranges::any_of(cut.selection.codes, is_bc_meson)) {
+    return;
+  }
+  std::vector<std::uint64_t> most;  // in each particle's chain
+  most.reserve(file.particles.size());
+  for (const FileParticle& particle : file.particles) {
+    std::uint64_t in_best_channel = 0;
+    for (const FileChannel& channel : particle.channels) {
+      std::uint64_t count = 0;
+      for (const std::size_t product : channel.products) count += most[product];
+      in_best_channel = std::max(in_best_channel, count);
+    }
+    const bool counts = cut.takes(particle.data.code, 0, particle.channels.empty());
+    most.push_back(in_best_channel + (counts ? 1 : 0));
+  }
+  if (const std::uint64_t found = std::ranges::max(most); found < *cut.at_least) {
+    refuse(label,
+           fmt::format("at_least asks for {} of {}, and no decay has more than {}. Lower it.",
+                       *cut.at_least, joined(cut.selection.names), found));
+  }
 }
 
 }  // namespace bcgen::card

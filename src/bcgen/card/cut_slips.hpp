@@ -14,4 +14,7 @@ namespace bcgen::card {
 void warn_of_cut_slips(std::span<const ProductCut> cuts, std::span<const std::string> labels,
                        const DecayFile* file, Progress& progress);
 
+/// Refuses a cut that asks for more particles than any decay of the `file` has.
+void check_count(const ProductCut& cut, const DecayFile& file, const std::string& label);
+
 }  // namespace bcgen::card

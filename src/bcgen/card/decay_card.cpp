@@ -7,10 +7,11 @@
 #include <cstdlib>
 #include <set>
 
-#include "bcgen/card/consistency.hpp"
 #include "bcgen/card/custom_histograms.hpp"
-#include "bcgen/card/cut_slips.hpp"
+#include "bcgen/card/decay_cuts.hpp"
 #include "bcgen/card/decay_keys.hpp"
+#include "bcgen/card/gauss_cuts.hpp"
+#include "bcgen/card/lhcb_acceptance.hpp"
 #include "bcgen/card/product_names.hpp"
 #include "bcgen/decay/forced_decay.hpp"
 #include "bcgen/decay/models/models.hpp"
@@ -22,7 +23,6 @@
 namespace bcgen::card {
 namespace {
 
-constexpr std::size_t most_decay_cuts = 100;
 constexpr double usual_efficiency_precision = 0.01;
 
 std::string content_of(const std::string& file) {
@@ -66,37 +66,6 @@ void load_decay_text(DecayOptions& decay, const GivenKeys& given,
       fmt::format("warning: {}: differs from the file {}, and is used in its place. "
                   "Delete decay.text from the card to read the file.",
                   given.label(text_key), *decay.file));
-}
-
-ProductCut read_decay_cut(const Entry& table) {
-  if (table.kind != Entry::Kind::table) {
-    refuse(table.label, "must be a list of tables. Head each with [[decay.cuts]].");
-  }
-  ProductCut cut;
-  const Keys keys = keys_of(cut);
-  const std::string prefix = std::string(decay_cut_list) + ".";
-  const GivenKeys given(table.label, table.items);
-  given.refuse_unknown(names_of(keys, prefix));
-  given.read(keys, prefix);
-  if (cut.selection.names.empty()) {
-    refuse(table.label, R"(needs the particles to cut on, as in particles = ["mu+", "mu-"].)");
-  }
-  check_range(cut.eta, prefix + "eta", given);
-  return cut;
-}
-
-std::vector<std::string> labels_in(std::string_view list, const GivenKeys& given) {
-  std::vector<std::string> labels;
-  if (const Entry* entry = given.find(std::string(list))) {
-    for (const Entry& table : items_of(*entry, false)) labels.push_back(table.label);
-  }
-  return labels;
-}
-
-bool makes_octets(const Setup& setup) {
-  return std::ranges::any_of(setup.process.states, [](const State& state) {
-    return state.info.term.colour == ColourCharge::octet;
-  });
 }
 
 void warn_of_stuck_products(const DecayFile& file, Progress& progress) {
@@ -143,14 +112,8 @@ void read_decays(DecayOptions& decay, const IntegrationOptions& integration, con
                  const std::filesystem::path& folder, Progress& progress) {
   load_decay_text(decay, given, folder, progress);
   decay.cascade |= decay.text.has_value();
-  if (const Entry* list = given.find(std::string(decay_cut_list))) {
-    const Entries tables = items_of(*list, false);
-    if (tables.size() > most_decay_cuts) {
-      refuse(list->label, fmt::format("has too many cuts. Keep at most {}.", most_decay_cuts));
-    }
-    for (const Entry& table : tables) decay.cuts.push_back(read_decay_cut(table));
-  }
-  if (decay.cuts.empty() || decay.precision) return;
+  decay.cuts = read_decay_cuts(given);
+  if (!decay.has_cuts() || decay.precision) return;
   decay.precision = given.overridden("integration.precision")
                         ? std::max(integration.precision, 1e-4)
                         : std::max(integration.precision, usual_efficiency_precision);
@@ -186,9 +149,10 @@ void check_decays(const Setup& setup, bool showers, std::vector<ProductCut>& cut
   if (setup.decay_file) {
     const ForcedDecay with_every_model(*setup.decay_file);
     for (const std::string& notice : setup.decay_file->notices) progress.notice(notice);
+    tell_of_gauss_cuts(setup, !cuts.empty(), progress);
     // A Pythia of our own is asked itself, since the card may give it channels.
     if (!showers) warn_of_stuck_products(*setup.decay_file, progress);
-    if (makes_octets(setup) && cuts.empty()) {
+    if (makes_octets(setup.process) && !setup.decay.has_cuts()) {
       progress.notice(
           "warning: the decay file does not reach the events of a colour octet, since "
           "their ground state is made only in Pythia.");
@@ -201,40 +165,22 @@ void check_decays(const Setup& setup, bool showers, std::vector<ProductCut>& cut
   const std::vector<std::string> histogram_labels = labels_in(histogram_list, given);
   for (std::size_t i = 0; i < histograms.size(); ++i) {
     if (histograms[i].products.names.empty()) continue;
-    names.look_up(histograms[i].products, false, histogram_labels[i]);
+    names.look_up(histograms[i].products, histogram_labels[i]);
   }
-  if (cuts.empty()) return;
-
-  const std::vector<std::string> labels = labels_in(decay_cut_list, given);
-  if (makes_octets(setup)) {
-    refuse(labels[0],
-           "a colour octet decays only in Pythia, so no cut can reach its products. Take "
-           "the octets out of process.states.");
-  }
-  for (std::size_t i = 0; i < cuts.size(); ++i) names.look_up(cuts[i].selection, true, labels[i]);
-  warn_of_cut_slips(cuts, labels, setup.decay_file.get(), progress);
-  if (showers) return;
-  progress.notice(labels[0] +
-                  ": these cuts hold before any shower. A later shower moves events across them, "
-                  "so leave a wide margin to the cuts of your analysis.");
+  check_decay_cuts(setup, names, showers, cuts, given, progress);
 }
 
 void set_decay_cuts(Setup& setup, const std::vector<ProductCut>& of_card) {
-  setup.decay.cuts = of_card;
+  std::vector<ProductCut>& cuts = setup.decay.cuts = of_card;
   Physics& physics = setup.decay_physics;
   if (const DecayFile* file = setup.decay_file.get()) {
     physics["decay.file"] = fmt::format("checksum {:016x}", checksum_of_chains(*file));
+    if (setup.decay.acceptance == DetectorAcceptance::lhcb) {
+      std::ranges::copy(lhcb_cuts(*file), std::back_inserter(cuts));
+    }
     if (!file->replaced.empty()) physics["decay.as_phase_space"] = joined(file->replaced);
   }
-  std::vector<std::string> cuts;
-  cuts.reserve(setup.decay.cuts.size());
-  for (const auto& [selection, pt_min, p_min, eta] : setup.decay.cuts) {
-    cuts.push_back(fmt::format("[{}] from [{}] with pt_min {}, p_min {}, eta {} to {}",
-                               fmt::join(selection.codes, " "), fmt::join(selection.parents, " "),
-                               pt_min, p_min, eta.low + 0.0, eta.high + 0.0));
-  }
-  std::ranges::sort(cuts);
-  if (!cuts.empty()) physics[std::string(decay_cut_list)] = joined(cuts, "; ");
+  if (!cuts.empty()) physics[std::string(decay_cut_list)] = record_of_cuts(cuts);
 }
 
 }  // namespace bcgen::card

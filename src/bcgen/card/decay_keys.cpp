@@ -22,6 +22,10 @@ Keys keys_of(DecayOptions& decay) {
       key("decay.text", decay.text, Text{}, "The content of such a file, in its place"),
       key("decay.as_phase_space", decay.as_phase_space, List<Identifier>{},
           "Models in the file to replace by phase space"),
+      unset_unless(
+          [&decay] { return decay.acceptance != DetectorAcceptance::none; },
+          key("decay.acceptance", decay.acceptance, Choice<DetectorAcceptance>{"none", "lhcb"},
+              "A detector's usual cut on the whole chain; decay.cuts may add to it")),
       key("decay.precision", decay.precision, Number{1e-4, 1},
           "The relative error to reach for the efficiency of decay.cuts"),
   };
@@ -29,21 +33,37 @@ Keys keys_of(DecayOptions& decay) {
 
 Keys keys_of(ProductSelection& selection) {
   return {key("particles", selection.names, List<Identifier>{},
-              "Decay products, each with its antiparticle"),
+              "Particles of the decay chain, each with its antiparticle"),
           key("from", selection.parent_names, List<Identifier>{},
               "Take only the direct products of these states or particles")};
 }
 
 Keys keys_of(ProductCut& cut) {
-  constexpr Number momentum{0, 1e7};
+  constexpr Number least{0, 1e7}, most = positive(unlimited);
+  const auto signed_least = [](const char* name, Range& range, const char* help) {
+    return unset_unless([&range] { return range.low != -range.high; },
+                        key(name, range.low, Number{-unlimited, unlimited}, help));
+  };
   Keys keys = keys_of(cut.selection);
-  keys.push_back(key("pt_min", cut.pt_min, momentum, "The least pT of each, in GeV"));
-  keys.push_back(key("p_min", cut.p_min, momentum, "Its least momentum, in GeV"));
-  keys.push_back(symmetric_limit(
-      "eta_max", cut.eta, "Its greatest pseudorapidity; without eta_min, the greatest abs(eta)"));
-  keys.push_back(unset_unless([&cut] { return cut.eta.low != -cut.eta.high; },
-                              key("eta_min", cut.eta.low, Number{-unlimited, unlimited},
-                                  "Its least pseudorapidity, signed")));
+  keys.insert(
+      keys.end(),
+      {key("take", cut.pick, Choice<ProductPick>{"hardest", "softest", "sum", "each"},
+           "Which of the particles, by pT; or their summed momentum; or each of them"),
+       key("at_least", cut.at_least, Count{1, 100}, "So many must pass, and the others are free"),
+       key("pt_min", cut.pt.low, least, "The least pT of each, in GeV"),
+       key("pt_max", cut.pt.high, most, "Its greatest pT, in GeV"),
+       key("p_min", cut.momentum.low, least, "Its least momentum, in GeV"),
+       key("p_max", cut.momentum.high, most, "Its greatest momentum, in GeV"),
+       symmetric_limit("eta_max", cut.eta,
+                       "Its greatest pseudorapidity; without eta_min, the greatest abs(eta)"),
+       signed_least("eta_min", cut.eta, "Its least pseudorapidity, signed"),
+       symmetric_limit("y_max", cut.rapidity,
+                       "Its greatest rapidity; without y_min, the greatest abs(y)"),
+       signed_least("y_min", cut.rapidity, "Its least rapidity, signed"),
+       key("mass_min", cut.mass.low, least, "Its least mass, in GeV"),
+       key("mass_max", cut.mass.high, most, "Its greatest mass, in GeV"),
+       key("flight_min", cut.flight.low, least, "Its least flight in the laboratory, in mm"),
+       key("flight_max", cut.flight.high, most, "Its greatest flight, in mm")});
   return keys;
 }
 

@@ -128,4 +128,12 @@ std::vector<std::string> names_of(const Keys& keys, const std::string& prefix) {
   return names;
 }
 
+std::vector<std::string> labels_in(std::string_view list, const GivenKeys& given) {
+  std::vector<std::string> labels;
+  if (const Entry* entry = given.find(std::string(list))) {
+    for (const Entry& table : items_of(*entry, false)) labels.push_back(table.label);
+  }
+  return labels;
+}
+
 }  // namespace bcgen::card

@@ -40,4 +40,7 @@ class GivenKeys {
 /// Each key's name, after `prefix`.
 std::vector<std::string> names_of(const Keys& keys, const std::string& prefix = "");
 
+/// The label of each table in a list of them.
+std::vector<std::string> labels_in(std::string_view list, const GivenKeys& given);
+
 }  // namespace bcgen::card

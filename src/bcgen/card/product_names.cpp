@@ -17,35 +17,33 @@ void sort_without_repeats(std::vector<int>& codes) {
   codes.erase(std::unique(codes.begin(), codes.end()), codes.end());
 }
 
-std::string names_of_codes(const std::vector<int>& codes) {
-  std::vector<std::string> names;
-  for (const int code : codes) {
-    const ParticleData* particle = find_particle(code);
-    names.push_back(particle != nullptr ? std::string(particle->name) : std::to_string(code));
-  }
-  return joined(names);
-}
-
 }  // namespace
 
 ProductNames::ProductNames(const Setup& setup, Progress& progress)
     : file_(setup.decay_file.get()), progress_(progress) {
   for (const CascadeLevel& level : setup.levels) {
     if (!setup.decay.cascade || !level.from_hard_process) continue;
+    const StateInfo& state = level.state.info;
+    births_.push_back({0, state.pdg_code, true, false, file_ == nullptr ? state.lifetime : 0});
     for (const Decay& decay : level.decays) {
       if (decay.share == 0) continue;
-      const int parent = level.state.info.pdg_code;
+      const int parent = state.pdg_code;
       births_.push_back({parent, decay.daughter.info.pdg_code, false, false});
-      for (const int code : decay.emitted) births_.push_back({parent, std::abs(code), false, true});
+      for (const int code : decay.emitted)
+        births_.push_back({parent, std::abs(code), false, false});
     }
   }
   if (file_ == nullptr) return;
+  for (const std::size_t start : file_->starts) {
+    const ParticleData& ground = file_->particles[start].data;
+    births_.push_back({0, std::abs(ground.code), true, false, ground.lifetime});
+  }
   for (const FileParticle& parent : file_->particles) {
     for (const FileChannel& channel : parent.channels) {
       for (const std::size_t place : channel.products) {
         const FileParticle& product = file_->particles[place];
         births_.push_back({std::abs(parent.data.code), std::abs(product.data.code), true,
-                           product.channels.empty()});
+                           product.channels.empty(), product.data.lifetime});
       }
     }
   }
@@ -75,11 +73,10 @@ int ProductNames::code_of(const std::string& name, const std::string& label) con
                             excerpt(name), excerpt(nearest_name(name.substr(0, 80), known))));
 }
 
-std::vector<int> ProductNames::reach_of(const std::vector<int>& parents, bool for_cut) const {
+std::vector<int> ProductNames::reach_of(const std::vector<int>& parents) const {
   std::vector<int> codes;
   for (const Birth& birth : births_) {
-    if (parents.empty() ? birth.in_file && (birth.is_final || !for_cut)
-                        : std::ranges::count(parents, birth.parent) > 0) {
+    if (parents.empty() ? birth.needs_no_parent : std::ranges::count(parents, birth.parent) > 0) {
       codes.push_back(birth.product);
     }
   }
@@ -87,17 +84,23 @@ std::vector<int> ProductNames::reach_of(const std::vector<int>& parents, bool fo
   return codes;
 }
 
-std::string ProductNames::why_nothing(const ProductSelection& selection, bool for_cut) const {
-  const std::vector<int> reach = reach_of(selection.parents, for_cut);
+std::string ProductNames::why_nothing(const ProductSelection& selection) const {
+  const std::vector<int> reach = reach_of(selection.parents);
   if (selection.parents.empty() && file_ == nullptr) {
-    return "there is no decay file. Set decay.file, or set decay.cascade = true and name the state "
-           "that makes these particles with from";
+    return "there is no decay file. Set decay.file, or set decay.cascade = true and name the "
+           "ground state, or with from the state that makes these particles";
   }
   if (selection.parents.empty()) {
+    std::vector<int> ending, decaying;
+    for (const Birth& birth : births_) {
+      if (birth.needs_no_parent) (birth.is_final ? ending : decaying).push_back(birth.product);
+    }
+    sort_without_repeats(ending);
+    sort_without_repeats(decaying);
     return fmt::format(
-        "the {}particles of the file's chain are {}. Choose among these, or name "
-        "the parent of another with from",
-        for_cut ? "final " : "", names_of_codes(reach));
+        "the final particles of the file's chain are {}, and those that decay are {}. Choose among "
+        "these, or name the parent of another with from",
+        names_of_codes(ending), names_of_codes(decaying));
   }
   const std::string parents = joined(selection.parent_names);
   if (reach.empty()) {
@@ -110,8 +113,7 @@ std::string ProductNames::why_nothing(const ProductSelection& selection, bool fo
                      names_of_codes(reach));
 }
 
-void ProductNames::look_up(ProductSelection& selection, bool for_cut,
-                           const std::string& label) const {
+void ProductNames::look_up(ProductSelection& selection, const std::string& label) const {
   const auto codes_of = [&](const std::vector<std::string>& names) {
     std::vector<int> codes;
     codes.reserve(names.size());
@@ -122,19 +124,48 @@ void ProductNames::look_up(ProductSelection& selection, bool for_cut,
   selection.codes = codes_of(selection.names);
   selection.parents = codes_of(selection.parent_names);
 
-  const std::vector<int> reach = reach_of(selection.parents, for_cut);
+  const std::vector<int> reach = reach_of(selection.parents);
   std::vector<int> idle;
   std::ranges::set_difference(selection.codes, reach, std::back_inserter(idle));
   if (idle == selection.codes) {
     refuse(label, fmt::format("{} can match nothing, since {}.", joined(selection.names),
-                              why_nothing(selection, for_cut)));
+                              why_nothing(selection)));
   }
   for (const int parent : selection.parents) {
-    if (reach_of({parent}, for_cut).empty()) idle.push_back(parent);
+    if (reach_of({parent}).empty()) idle.push_back(parent);
   }
   if (idle.empty()) return;
   progress_.notice(fmt::format("{}: {} has no effect here, since no event matches it.", label,
                                names_of_codes(idle)));
+}
+
+void ProductNames::look_up(ProductCut& cut, const std::string& label) const {
+  look_up(cut.selection, label);
+  cut.decaying.clear();
+  for (const int code : cut.selection.codes) {
+    bool ends = false, decays = false;
+    double lifetime = 0;
+    for (const Birth& birth : births_) {
+      if (birth.product != code || !birth.needs_no_parent) continue;
+      (birth.is_final ? ends : decays) = true;
+      lifetime = std::max(lifetime, birth.lifetime);
+    }
+    constexpr double least_visible_lifetime = 1e-6;
+    if (cut.limits_flight() && lifetime < least_visible_lifetime) {
+      refuse(label, fmt::format("{} has no flight to cut on, since it decays at once or never. "
+                                "Name the particle that flies, such as the ground state.",
+                                name_of_code(code)));
+    }
+    if (!decays || !cut.selection.parents.empty()) continue;
+    if (ends) {
+      progress_.notice(fmt::format(
+          "{}: the decay file decays some {} and not others, and this cut is on those that it does "
+          "not decay. To reach the others, name their parent with from.",
+          label, name_of_code(code)));
+    } else {
+      cut.decaying.push_back(code);
+    }
+  }
 }
 
 }  // namespace bcgen::card

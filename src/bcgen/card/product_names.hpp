@@ -16,21 +16,24 @@ class ProductNames {
   ProductNames(const Setup& setup, Progress& progress);
 
   /// Fills in the codes. Refuses an unknown name, and a selection that can match nothing.
-  void look_up(ProductSelection& selection, bool for_cut, const std::string& label) const;
+  void look_up(ProductSelection& selection, const std::string& label) const;
+  /// The same for a cut. Refuses a limit on the flight of what does not fly.
+  void look_up(ProductCut& cut, const std::string& label) const;
 
  private:
   /// Unsigned codes.
   struct Birth {
     int parent;
     int product;
-    bool in_file;
-    bool is_final;
+    bool needs_no_parent;  ///< to be named
+    bool is_final;         ///< the decay file names it and does not decay it
+    double lifetime = 0;   ///< c tau in mm
   };
 
   int code_of(const std::string& name, const std::string& label) const;
-  std::string why_nothing(const ProductSelection& selection, bool for_cut) const;
+  std::string why_nothing(const ProductSelection& selection) const;
   /// The products that such a selection could take.
-  std::vector<int> reach_of(const std::vector<int>& parents, bool for_cut) const;
+  std::vector<int> reach_of(const std::vector<int>& parents) const;
 
   const DecayFile* file_;
   Progress& progress_;

@@ -40,7 +40,7 @@ struct Settings {
   SecondPdfOptions second_pdf;
 
   /// Whether a run makes the cuts on the decay products hold after the shower.
-  bool cuts_after_shower() const { return shower.enabled && !decay.cuts.empty(); }
+  bool cuts_after_shower() const { return shower.enabled && decay.has_cuts(); }
 
   bool operator==(const Settings&) const = default;
 };

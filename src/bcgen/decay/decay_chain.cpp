@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bcgen/decay/product_limits.hpp"
-
 namespace bcgen {
 
 void DecayChain::decay(DecayTree& tree, std::size_t place, const Species& species,
@@ -73,8 +71,7 @@ void DecayChain::append_products(const Parent& parent, const DecayTrial& trial) 
                             .momentum = parent.frame.carry(trial.momenta[i]),
                             .mother = parent.place,
                             .is_final = products[i].channel == nullptr};
-    given_up_ = std::ranges::any_of(
-        cuts_, [&](const ProductCut& cut) { return breaks(cut, *tree_, product, hadron_); });
+    given_up_ = test_ != nullptr && test_->rules_out(*tree_, product);
     if (given_up_) return;
     product.lifetime = draw_lifetime(species);
     tree_->add(product);

@@ -6,7 +6,6 @@
 
 #include "bcgen/decay/decay_tree.hpp"
 #include "bcgen/decay/outline.hpp"
-#include "bcgen/decay/product_selection.hpp"
 
 namespace bcgen {
 
@@ -22,11 +21,9 @@ class DecayChain {
   /// `spin` refers to the axes that a pure boost from the tree's frame gives.
   void decay(DecayTree& tree, std::size_t place, const Species& species, const SpinMatrix& spin);
 
-  /// From now on, a decay stops at the first product that fails one of these, for a `hadron`
-  /// that has this rest frame.
-  void give_up_at(std::span<const ProductCut> cuts, const Frame& hadron) {
-    cuts_ = cuts;
-    hadron_ = hadron;
+  /// From now on, a decay stops at the first product that this rules out. It may be null.
+  void give_up_at(const ProductTest* test) {
+    test_ = test;
     given_up_ = false;
   }
   bool has_given_up() const { return given_up_; }
@@ -55,8 +52,7 @@ class DecayChain {
   std::deque<DecayTrial> trials_;  ///< one for each depth
   DecayTree* tree_ = nullptr;
   bool conjugated_ = false;
-  std::span<const ProductCut> cuts_;
-  Frame hadron_{};
+  const ProductTest* test_ = nullptr;
   bool given_up_ = false;
 };
 

@@ -8,6 +8,8 @@
 
 namespace bcgen {
 
+enum class DetectorAcceptance { none, lhcb };
+
 /// The card's [decay].
 struct DecayOptions {
   bool cascade = false;
@@ -15,8 +17,11 @@ struct DecayOptions {
   /// The file's content. A written card holds it, so it goes wherever the card goes.
   std::optional<std::string> text;
   std::vector<std::string> as_phase_space;
-  std::vector<ProductCut> cuts;
+  DetectorAcceptance acceptance = DetectorAcceptance::none;
+  std::vector<ProductCut> cuts;     ///< in a Setup, those of the acceptance too
   std::optional<double> precision;  ///< of each state's efficiency; set if there are cuts
+
+  bool has_cuts() const { return !cuts.empty() || acceptance != DetectorAcceptance::none; }
 
   bool operator==(const DecayOptions&) const = default;
 };

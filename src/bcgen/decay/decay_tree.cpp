@@ -1,11 +1,29 @@
 #include "bcgen/decay/decay_tree.hpp"
+#include <algorithm>
+#include <cmath>
+#include "bcgen/amplitude/spin_density.hpp"
 
 namespace bcgen {
 
+namespace {
+
+void turn_spin(std::vector<double>& spin, const Frame& turn) {
+  if (spin.empty()) return;
+  SpinDensity density{static_cast<std::size_t>(std::lround(std::sqrt(spin.size())))};
+  std::ranges::copy(spin, density.entries.begin());
+  const auto& [x, y, z] = turn.axes;
+  density = rotated(density, {{{x.x, y.x, z.x}, {x.y, y.y, z.y}, {x.z, y.z, z.z}}});
+  std::copy_n(density.entries.begin(), spin.size(), spin.begin());
+}
+
+}  // namespace
+
 void DecayTree::attach_to(Event& event) const {
-  Particle& hadron = event[Event::bound_state];
-  hadron.lifetime = nodes_[root].lifetime;
-  const Frame frame = rest_frame_of(hadron);
+  attach_to(event, rest_frame_of(event[Event::bound_state]));
+}
+
+void DecayTree::attach_to(Event& event, const Frame& frame) const {
+  event[Event::bound_state].lifetime = nodes_[root].lifetime;
   const std::size_t offset = event.size() - 1;
   event.products.reserve(event.products.size() + size() - 1);
   for (std::size_t place = 1; place < size(); ++place) {
@@ -16,12 +34,29 @@ void DecayTree::attach_to(Event& event) const {
   }
 }
 
-void move_hadron(Event& event, const Particle& showered) {
-  Particle& hadron = event[Event::bound_state];
+Event DecayTree::attached_after_shower(Event hard, const Particle& showered) const {
+  Particle& hadron = hard[Event::bound_state];
+  const Frame before = following_axes(hadron);
   hadron.px = showered.px;
   hadron.py = showered.py;
   hadron.pz = showered.pz;
   hadron.energy = showered.energy;
+  const Frame turn = following_axes(hadron).carry(before.turned_back());
+  turn_spin(hard.spin, turn);
+  attach_to(hard, rest_frame_of(hadron).carry(turn));
+  return hard;
+}
+
+// Boosts by the rapidities w and y at right angles are one pure boost and a Wigner rotation, with
+// tan(angle / 2) = tanh(w / 2) tanh(y / 2).
+Frame following_axes(const Particle& hadron) {
+  const double pt = std::sqrt(hadron.px * hadron.px + hadron.py * hadron.py),
+               mt = std::sqrt(pt * pt + hadron.mass * hadron.mass);
+  const double tangent = pt / (mt + hadron.mass) * hadron.pz / (hadron.energy + mt);
+  const double sine = 2 * tangent / (1 + tangent * tangent), cosine = 1 - tangent * sine;
+  const double x = pt > 0 ? hadron.px / pt : 1, y = pt > 0 ? hadron.py / pt : 0;
+  return {{1, 0, 0, 0},
+          {{{0, cosine * x, cosine * y, sine}, {0, -y, x, 0}, {0, -sine * x, -sine * y, cosine}}}};
 }
 
 }  // namespace bcgen

@@ -42,8 +42,13 @@ class DecayTree {
 
   /// Boosts the tree onto the event's undecayed hadron, and appends it to the products.
   void attach_to(Event& event) const;
+  /// The event with this decay, once a shower has given its hadron the momentum of `showered`.
+  /// The decay and the spin keep their place in the `following_axes`.
+  Event attached_after_shower(Event hard, const Particle& showered) const;
 
  private:
+  void attach_to(Event& event, const Frame& frame) const;
+
   std::vector<Node> nodes_;
 };
 
@@ -52,7 +57,17 @@ inline Frame rest_frame_of(const Particle& hadron) {
   return Frame::at_rest_of({hadron.energy, hadron.px, hadron.py, hadron.pz}, hadron.mass);
 }
 
-/// Gives the event's undecayed hadron the momentum that it has after a shower.
-void move_hadron(Event& event, const Particle& showered);
+/// The axes that follow a hadron, as seen in the frame of its tree. They are those that it gets if
+/// it is boosted along x, which is the direction of its pT, and then along the beam. In them, how a
+/// decay looks in a detector depends on nothing but the hadron's pT and rapidity.
+Frame following_axes(const Particle& hadron);
+
+/// Can tell from one product that a decay is of no use, so that the rest need not be drawn.
+class ProductTest {
+ public:
+  virtual ~ProductTest() = default;
+  /// The product has no lifetime yet.
+  virtual bool rules_out(const DecayTree& tree, const DecayTree::Node& product) const = 0;
+};
 
 }  // namespace bcgen

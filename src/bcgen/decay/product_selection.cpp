@@ -3,30 +3,28 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "bcgen/decay/product_limits.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {
+namespace {
+
+bool has_code(const std::vector<int>& codes, int code) {
+  return std::ranges::find(codes, std::abs(code)) != codes.end();
+}
+
+}  // namespace
 
 bool ProductSelection::takes(int code, int mother_code) const {
-  if (std::ranges::count(codes, std::abs(code)) == 0) return false;
+  if (!has_code(codes, code) || has_code(other_parents, mother_code)) return false;
+  if (!parents.empty()) return has_code(parents, mother_code);
   const int mother = std::abs(mother_code);
-  if (!parents.empty()) return std::ranges::count(parents, mother) > 0;
-  return mother == ground_state_code || !is_bc_meson(mother);
+  const bool is_from_cascade = is_bc_meson(mother) && mother != ground_state_code;
+  return !is_from_cascade || is_bc_meson(std::abs(code));
 }
 
-bool ProductSelection::takes(const Event& event, const Product& product) const {
-  return product.mother != Event::parton1 && takes(product.id, event[product.mother].id);
-}
-
-bool ProductCut::passes(const DecayTree& tree, const Frame& hadron) const {
-  bool found = false;
-  for (std::size_t place = 1; place < tree.size(); ++place) {
-    const DecayTree::Node& product = tree[place];
-    if (breaks(*this, tree, product, hadron)) return false;
-    found = found || selection.takes(product.code, tree[product.mother].code);
-  }
-  return found || selection.parents.empty();
+bool ProductCut::takes(int code, int mother_code, bool is_final) const {
+  return selection.takes(code, mother_code) &&
+         (is_final || !selection.parents.empty() || has_code(decaying, code));
 }
 
 }  // namespace bcgen

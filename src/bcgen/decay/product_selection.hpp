@@ -1,38 +1,68 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "bcgen/event.hpp"
 #include "bcgen/model/cuts.hpp"
 
 namespace bcgen {
 
-class DecayTree;
-struct Frame;
-
-/// Some of an event's decay products.
+/// Some particles of an event's decay chain, as cuts and histograms name them.
 struct ProductSelection {
   std::vector<std::string> names;
-  /// If there are any, only their direct products count. Else all of the decay file's chain do.
+  /// If there are any, only their direct products count. Else the hadron, the states that it
+  /// decays to, and all of the decay file's chain do.
   std::vector<std::string> parent_names;
   std::vector<int> codes, parents;  ///< the same, as unsigned PDG codes
+  std::vector<int> other_parents;   ///< whose direct products do not count
 
+  /// `mother_code` is 0 for the hadron of the hard process.
   bool takes(int code, int mother_code) const;
-  bool takes(const Event& event, const Product& product) const;
+
   bool operator==(const ProductSelection&) const = default;
 };
 
-/// Limits on each particle of a selection, in the collider's frame. Without parents they hold
-/// for final particles only; with them, the event must have such a product.
+/// Which of the selected particles are meant: one by its pT, their summed momentum, or all.
+enum class ProductPick { hardest, softest, sum, each };
+
+/// Limits on the particles of a selection, in the laboratory.
 struct ProductCut {
   ProductSelection selection;
-  double pt_min = 0;
-  double p_min = 0;
-  Range eta;
+  /// Without parents a cut is on final particles, and on those with these codes that decay.
+  std::vector<int> decaying;
+  ProductPick pick = ProductPick::each;
+  std::optional<std::uint64_t> at_least;  ///< so many must pass, and not all
 
-  /// For a hadron that has this rest frame.
-  bool passes(const DecayTree& tree, const Frame& hadron) const;
+  Range pt{0, unlimited};
+  Range momentum{0, unlimited};
+  Range eta;
+  Range rapidity;
+  Range mass{0, unlimited};
+  Range flight{0, unlimited};  ///< from where a particle is made to where it decays, in mm
+
+  /// Each range under the name that a card and a histogram have for its quantity.
+  using NamedRanges = std::array<std::pair<std::string_view, Range>, 6>;
+  NamedRanges ranges() const {
+    return {{{"pt", pt},
+             {"p", momentum},
+             {"eta", eta},
+             {"y", rapidity},
+             {"mass", mass},
+             {"flight", flight}}};
+  }
+
+  bool takes(int code, int mother_code, bool is_final) const;
+  bool is_on_every_particle() const { return pick == ProductPick::each && !at_least; }
+  bool limits_flight() const { return flight != Range{0, unlimited}; }
+  /// Whether an event passes if it has none of the particles.
+  bool passes_without_particles() const {
+    return is_on_every_particle() && selection.parents.empty();
+  }
+
   bool operator==(const ProductCut&) const = default;
 };
 

@@ -29,6 +29,12 @@ struct Frame {
   /// For a particle of this momentum: the rotated axes, carried along by a pure boost.
   static Frame at_rest_of(const Momentum& p, double mass, const Rotation& rotation = no_rotation);
 
+  /// The inverse of a frame that is only turned.
+  Frame turned_back() const {
+    const auto& [x, y, z] = axes;
+    return {time, {{{0, x.x, y.x, z.x}, {0, x.y, y.y, z.y}, {0, x.z, y.z, z.z}}}};
+  }
+
   /// `p`, given in this frame, as seen from the other.
   Momentum carry(const Momentum& p) const {
     return p.t * time + p.x * axes[0] + p.y * axes[1] + p.z * axes[2];

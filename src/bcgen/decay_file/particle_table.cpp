@@ -5,6 +5,7 @@
 #include <string>
 
 #include "bcgen/spectrum/particle_codes.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace {
@@ -28,6 +29,17 @@ const ParticleData* find_particle(std::string_view name) {
 }
 
 const ParticleData* find_particle(int code) { return row_with(code, &ParticleData::code); }
+
+std::string name_of_code(int code) {
+  const ParticleData* particle = find_particle(code);
+  return particle != nullptr ? std::string(particle->name) : std::to_string(code);
+}
+
+std::string names_of_codes(const std::vector<int>& codes) {
+  std::vector<std::string> names(codes.size());
+  std::ranges::transform(codes, names.begin(), name_of_code);
+  return joined(names);
+}
 
 int conjugate_code(int code) { return find_particle(-code) != nullptr ? -code : code; }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace bcgen {
 
@@ -32,6 +34,10 @@ std::span<const std::string_view> other_evtgen_names();
 /// Null if there is none.
 const ParticleData* find_particle(std::string_view name);
 const ParticleData* find_particle(int code);
+
+/// EvtGen's name, or else the number.
+std::string name_of_code(int code);
+std::string names_of_codes(const std::vector<int>& codes);
 
 /// The code of the antiparticle, which may be the same.
 int conjugate_code(int code);

@@ -17,6 +17,17 @@
 namespace bcgen {
 namespace {
 
+/// The sum of the caps, times the share of trials that become events.
+double accepted_weight(const EventSource& source) {
+  double sum = 0;
+  for (const ReadySubprocess& ready : source.subprocesses) {
+    const Integral& integral = ready.integral;
+    sum += source.options.weights == Weights::weighted ? integral.cap * integral.share_with_weight
+                                                       : integral.mean_capped_weight;
+  }
+  return sum;
+}
+
 class BlockMaker {
  public:
   BlockMaker(const EventSource& source, RandomStream& random)
@@ -24,14 +35,10 @@ class BlockMaker {
         random_(random),
         events_(source.options),
         weighted_(events_.weights == Weights::weighted),
+        accepted_(accepted_weight(source)),
+        unit_(unit_of_weight(source)),
         integrand_(source.weighing) {
-    for (const ReadySubprocess& ready : source.subprocesses) {
-      const Integral& integral = ready.integral;
-      caps_ += integral.cap;
-      accepted_ +=
-          weighted_ ? integral.cap * integral.share_with_weight : integral.mean_capped_weight;
-      cross_section_ += events_.bias.power == 0 ? integral.total.value : integral.mean_weight;
-    }
+    for (const ReadySubprocess& ready : source.subprocesses) caps_ += ready.integral.cap;
   }
 
   EventBlock make(std::size_t count, std::vector<Event> spent) {
@@ -181,18 +188,18 @@ class BlockMaker {
 
   /// In pb, for a trial of this weight in units of the cap; it still holds the bias.
   double event_weight(double weight) const {
-    if (weighted_) return accepted_ * weight;
-    return events_.overweights == Overweights::keep ? accepted_ * std::max(weight, 1.0)
-                                                    : cross_section_;
+    if (events_.are_capped()) return unit_;
+    return unit_ * (weighted_ ? weight : std::max(weight, 1.0));
   }
 
   const EventSource& source_;
   RandomStream& random_;
   const EventOptions& events_;
   bool weighted_;
-  double caps_ = 0;           ///< their sum, in pb
-  double accepted_ = 0;       ///< `caps_` times the share of trials that become events
-  double cross_section_ = 0;  ///< with the bias
+  double caps_ = 0;  ///< their sum, in pb
+  double accepted_;
+  double unit_;
+
   Integrand integrand_;
   Trials trials_;
   Column thresholds_{};  ///< in pb
@@ -214,6 +221,15 @@ std::vector<ReadySubprocess> make_ready(const std::vector<Subprocess>& subproces
         {subprocesses[part], Sampler(subprocesses[part].space, trained.grid, set), integral});
   }
   return ready;
+}
+
+double unit_of_weight(const EventSource& source) {
+  if (!source.options.are_capped()) return accepted_weight(source);
+  double sum = 0;
+  for (const ReadySubprocess& ready : source.subprocesses) {
+    sum += source.options.bias.power == 0 ? ready.integral.total.value : ready.integral.mean_weight;
+  }
+  return sum;
 }
 
 EventBlock make_events(const EventSource& source, RandomStream& random, std::size_t count,

@@ -32,26 +32,9 @@ struct EventSource {
 EventBlock make_events(const EventSource& source, RandomStream& random, std::size_t count,
                        std::vector<Event> spent = {});
 
-/// Where an event that has yet to pass the cuts on its products comes from.
-struct Candidate {
-  std::size_t subprocess;
-  std::size_t cell;
-  std::size_t one_in;  ///< as in the cell's Thinning
-  std::size_t decays;
-  double weight;  ///< in units of the cap, with the bias; at least 1 after unweighting
-  double bias;
-  std::size_t passes = 0;  ///< of its `decays`
-
-  /// What its decays that pass stand for. Above 1 this is excess.
-  double passing_weight() const { return weight * passes * one_in / decays; }
-};
-
-struct Candidates {
-  /// Their weights add up to the cross section before the cuts, times the number of trials.
-  std::vector<Event> events;
-  std::vector<Candidate> origins;  ///< one for each event
-  UnweightingTally tally;          ///< of the trials that survived the thinning
-};
+/// In pb: the weight of an event whose trial lay below the cap, or on it if the events are
+/// weighted. It still holds the bias.
+double unit_of_weight(const EventSource& source);
 
 /// The events of so many trials, with a thinning for each subprocess.
 Candidates make_candidates(const EventSource& source, std::span<const Thinning> thinnings,

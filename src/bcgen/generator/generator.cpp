@@ -7,13 +7,9 @@
 #include "bcgen/decay/decayer.hpp"
 #include "bcgen/generator/beam_pdfs.hpp"
 #include "bcgen/generator/event_source.hpp"
-#include "bcgen/generator/pilot.hpp"
 #include "bcgen/generator/polarisation.hpp"
 #include "bcgen/generator/preparation.hpp"
-#include "bcgen/generator/reweighting.hpp"
-#include "bcgen/generator/scale_band.hpp"
 #include "bcgen/stream/atomic_file.hpp"
-#include "bcgen/support/part_progress.hpp"
 
 namespace bcgen {
 namespace {
@@ -54,17 +50,9 @@ CrossSections sum_over_subprocesses(const std::vector<Subprocess>& subprocesses,
 
 std::optional<Decays> decays_of(const Setup& setup) {
   if (!setup.decay.cascade) return std::nullopt;
-  Decays decays{{setup.levels, setup.process.states}, std::nullopt, setup.decay.cuts};
+  Decays decays{{setup.levels, setup.process.states}};
   if (setup.decay_file) decays.forced.emplace(*setup.decay_file);
   return decays;
-}
-
-void apply_acceptance(CrossSections& result, const Acceptance& acceptance) {
-  result.total = acceptance.total;
-  result.states = acceptance.states;
-  result.gg = acceptance.gg;
-  result.qqbar = acceptance.qqbar;
-  result.decay = acceptance.efficiency;
 }
 
 }  // namespace
@@ -93,17 +81,13 @@ struct Generator::Parts {
   }
   EventSource source() const { return {weighing(), setup.events, ready}; }
 
-  RandomStream random_of_block(std::uint64_t seed, std::uint64_t index) const {
-    return {seed, RandomStream::Stage::events, edition, index, set};
-  }
-
   EventBlock undecayed_block(RandomStream& random, std::vector<Event> spent = {}) const {
     EventBlock block = make_events(source(), random, block_size, std::move(spent));
     if (setup.has_spin()) assign_spins(block.events, setup.process.states, set);
     return block;
   }
 
-  /// Without cuts on the products. `take(event, tree)` gets each wanted event's decay.
+  /// `take(event, tree)` gets each wanted event's decay.
   EventBlock block_with_decays(RandomStream& random, BlockWork work, auto take) const {
     EventBlock block = undecayed_block(random, std::move(work.spent));
     if (!decays) return block;
@@ -114,32 +98,6 @@ struct Generator::Parts {
       if (i % 16 == 15) work.progress.update("decaying", (i + 1.0) / count);
     }
     return block;
-  }
-
-  /// Null unless the events are to pass cuts on their products.
-  const Acceptance* acceptance() const {
-    return cross_sections.decay && grids.acceptance ? &*grids.acceptance : nullptr;
-  }
-
-  EventBlock selected_block(RandomStream& random, std::size_t count, Progress& progress) const {
-    const EventSource hard = source();
-    // NOLINTNEXTLINE(bugprone-unchecked-optional-access)
-    return select_events({hard, *decays, setup.process.states}, *acceptance(), random, count,
-                         progress);
-  }
-
-  /// For the scale band, which needs no decays but those that select, and few events if they are
-  /// dear.
-  EventBlock sample_block(std::uint64_t index, Progress& progress) const {
-    RandomStream random = random_of_block(setup.integration.seed, index);
-    if (acceptance() == nullptr) return undecayed_block(random);
-    constexpr double affordable_candidates = 2e5, fewest_events = 100;
-    const double affordable =
-        affordable_candidates * acceptance()->events_per_trial / acceptance()->candidates_per_trial;
-    PartProgress part(progress, "estimating the scale band", 0, 1);
-    return selected_block(
-        random, static_cast<std::size_t>(std::clamp<double>(affordable, fewest_events, block_size)),
-        part);
   }
 };
 
@@ -157,22 +115,6 @@ Generator::Generator(Setup setup, const std::filesystem::path& grid, unsigned th
                     grid);
   parts.cross_sections = sum_over_subprocesses(subprocesses, parts.grids, process.states.size());
   parts.ready = make_ready(subprocesses, parts.grids, set);
-  if (parts.decays && !parts.decays->cuts.empty()) {
-    const EventSource hard = parts.source();
-    const SelectionSource source{hard, *parts.decays, process.states};
-    const Pilot pilot{source,
-                      parts.reweighting,
-                      parts.setup.integration.seed,
-                      parts.setup.decay.precision.value_or(1),
-                      cuts.pt.low,
-                      threads,
-                      progress};
-    apply_acceptance(parts.cross_sections,
-                     prepare_acceptance(pilot, parts.setup.decay_physics, parts.grids, grid));
-  }
-  parts.cross_sections.scale_band =
-      estimate_scale_band([&](std::uint64_t index) { return parts.sample_block(index, progress); },
-                          parts.cross_sections, parts.reweighting.scales_only());
   warn_of_pdf_limits(parts.cross_sections, parts.pdfs, progress);
 }
 
@@ -214,30 +156,27 @@ std::array<Beam, 2> Generator::beams() const {
                  setup().second_pdf.value_or(setup().pdf))};
 }
 
-Band Generator::scale_band_of(std::vector<Event> events) const {
-  return relative_scale_band(events, states().size(), parts_->reweighting.scales_only());
-}
-
+const Reweighting& Generator::reweighting() const { return parts_->reweighting; }
+const std::string& Generator::acceptance_of_grid() const { return parts_->grids.acceptance; }
+std::size_t Generator::subprocess_count() const { return parts_->ready.size(); }
+double Generator::unit_of_weight() const { return bcgen::unit_of_weight(parts_->source()); }
 bool Generator::unit_weights() const { return parts_->setup.events.have_unit_weights(); }
 
-Uncertainty Generator::uncertainty() const {
-  const auto info = [](const Pdf* set) { return set != nullptr ? set->info() : PdfInfo{}; };
-  return {variations(), info(pdf()), info(second_pdf())};
+RandomStream Generator::random_of_block(std::uint64_t seed, std::uint64_t index) const {
+  return {seed, RandomStream::Stage::events, edition, index, parts_->set};
 }
 
 EventBlock Generator::generate(std::uint64_t seed, std::uint64_t index, BlockWork work) const {
-  RandomStream random = parts_->random_of_block(seed, index);
+  RandomStream random = random_of_block(seed, index);
   const auto attach = [](Event& event, const DecayTree& tree) { tree.attach_to(event); };
-  EventBlock block = parts_->acceptance() != nullptr
-                         ? parts_->selected_block(random, block_size, work.progress)
-                         : parts_->block_with_decays(random, std::move(work), attach);
+  EventBlock block = parts_->block_with_decays(random, std::move(work), attach);
   parts_->reweighting.apply(block.events);
   return block;
 }
 
 EventBlock Generator::generate_apart(std::uint64_t seed, std::uint64_t index,
                                      std::vector<DecayTree>& trees, BlockWork work) const {
-  RandomStream random = parts_->random_of_block(seed, index);
+  RandomStream random = random_of_block(seed, index);
   trees.clear();
   const auto keep = [&](const Event& /*event*/, const DecayTree& tree) { trees.push_back(tree); };
   EventBlock block = parts_->block_with_decays(random, std::move(work), keep);
@@ -246,10 +185,15 @@ EventBlock Generator::generate_apart(std::uint64_t seed, std::uint64_t index,
 }
 
 EventBlock Generator::generate_undecayed(std::uint64_t seed, std::uint64_t index) const {
-  RandomStream random = parts_->random_of_block(seed, index);
-  EventBlock block = parts_->undecayed_block(random);
-  parts_->reweighting.apply(block.events);
-  return block;
+  RandomStream random = random_of_block(seed, index);
+  return parts_->undecayed_block(random);
+}
+
+Candidates Generator::candidates(std::span<const Thinning> thinnings, RandomStream& random,
+                                 std::size_t trials) const {
+  Candidates candidates = make_candidates(parts_->source(), thinnings, random, trials);
+  assign_spins(candidates.events, states(), parts_->set);
+  return candidates;
 }
 
 }  // namespace bcgen

@@ -8,14 +8,18 @@
 #include <memory>
 #include <vector>
 
+#include <span>
 #include "bcgen/beam.hpp"
 #include "bcgen/event.hpp"
+#include "bcgen/generator/candidates.hpp"
 #include "bcgen/generator/physics.hpp"
 #include "bcgen/generator/results.hpp"
+#include "bcgen/generator/reweighting.hpp"
 #include "bcgen/generator/setup.hpp"
-#include "bcgen/histogram/uncertainty.hpp"
 #include "bcgen/math/instruction_set.hpp"
+#include "bcgen/math/random.hpp"
 #include "bcgen/pdf/pdf.hpp"
+#include "bcgen/sampling/thinning.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {
@@ -37,6 +41,7 @@ struct BlockWork {
 };
 
 /// A trained, frozen sampler with its cross sections. Immutable, so threads can share it.
+/// It knows nothing of cuts on the decay products: see Sample.
 class Generator {
  public:
   /// Event n of a run is event n % block_size of block n / block_size.
@@ -69,40 +74,39 @@ class Generator {
   /// The nine scale choices, the central one first, then each PDF's members; each only if asked
   /// for.
   const std::vector<Variation>& variations() const;
-  /// Makes bands of them.
-  Uncertainty uncertainty() const;
-
-  /// The cascade, the decay file and the cuts on the products. Null if the events hold no decay.
+  /// Gives events those weights.
+  const Reweighting& reweighting() const;
+  /// The cascade and the decay file. Null if the events hold no decay.
   const Decays* decays() const;
-
-  /// The envelope of these events under the nine scale choices, if their cross section is 1.
-  Band scale_band_of(std::vector<Event> events) const;
 
   /// See EventOptions::have_unit_weights.
   bool unit_weights() const;
 
+  /// See `unit_of_weight` in event_source.hpp.
+  double unit_of_weight() const;
   /// Tells apart two trained grids: with the same checksum, settings and instruction set,
   /// `generate` gives the same events.
   std::uint64_t checksum() const;
 
+  /// See GridFile::acceptance.
+  const std::string& acceptance_of_grid() const;
   /// Writes the grid file. It appears under its name only when whole.
   void save(const std::filesystem::path& grid) const;
 
   /// `block_size` events that depend on nothing but the seed and the index.
   EventBlock generate(std::uint64_t seed, std::uint64_t index, BlockWork work = {}) const;
-  /// The same events undecayed, and in `trees` the decays that they have there, if any. Only for a
-  /// generator without cuts on the products.
+  /// The same events undecayed, and in `trees` the decays that they have there, if any.
   EventBlock generate_apart(std::uint64_t seed, std::uint64_t index, std::vector<DecayTree>& trees,
                             BlockWork work = {}) const;
-  /// The same without any decay, and so without the cuts on the products.
+  /// The same without any decay or extra weight.
   EventBlock generate_undecayed(std::uint64_t seed, std::uint64_t index) const;
+  RandomStream random_of_block(std::uint64_t seed, std::uint64_t index) const;
 
-  /// So few trials measure the excess poorly that a run tallies at least this many blocks, even
-  /// if it keeps fewer events. With cuts on the decay products that would take too long.
-  static constexpr std::size_t least_tallied_blocks = 50;
-  std::size_t tallied_blocks() const {
-    return setup().decay.cuts.empty() ? least_tallied_blocks : 1;
-  }
+  std::size_t subprocess_count() const;
+  /// The events of so many trials, after a thinning for each subprocess. They have their spin, but
+  /// no decay or extra weight.
+  Candidates candidates(std::span<const Thinning> thinnings, RandomStream& random,
+                        std::size_t trials) const;
 
  private:
   struct Parts;

@@ -29,22 +29,16 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ChannelGrid, shares, axes)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TrainedGrid, grid, steps)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GridFile::Entry, trained, integral)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GridFile, physics, integration_seed, max_excess, subprocesses)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Thinning, one_in, decays)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(DecayEfficiency, share, before_cuts, varied_shares,
-                                   varied_cross_sections)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Acceptance, record, thinnings, total, gg, qqbar, states,
-                                   efficiency, candidates_per_trial, events_per_trial,
-                                   mean_weight_factor)
 // NOLINTEND
 
 namespace {
 
 constexpr std::string_view grid_format = "bcgen grid";
 constexpr int grid_version = 1;
-constexpr int acceptance_version = 1;
 
-/// FNV-1a of the content as CBOR, which holds each number exactly.
-std::uint64_t content_checksum(const nlohmann::json& content) {
+}  // namespace
+
+std::uint64_t checksum_of_json(const nlohmann::json& content) {
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const std::uint8_t byte : nlohmann::json::to_cbor(content)) {
     hash = (hash ^ byte) * 0x100000001b3;
@@ -52,38 +46,14 @@ std::uint64_t content_checksum(const nlohmann::json& content) {
   return hash;
 }
 
-std::string acceptance_text(const std::optional<Acceptance>& acceptance) {
-  if (!acceptance) return "";
-  const nlohmann::json content = *acceptance;
-  const double pt = acceptance->least_passing_pt;
-  return fmt::format(
-      ",\n\"acceptance\": {{\"version\": {}, \"checksum\": \"{:016x}\", \"content\": {}{}}}",
-      acceptance_version, content_checksum(content), content.dump(),
-      pt > 0 ? fmt::format(", \"least_passing_pt\": {}", pt) : "");
-}
-
-/// One of another version, or a damaged one, is as good as none: it is measured again.
-std::optional<Acceptance> acceptance_in(const nlohmann::json& file) {
-  const auto stored = file.find("acceptance");
-  if (stored == file.end() || stored->at("version") != acceptance_version ||
-      stored->at("checksum") != fmt::format("{:016x}", content_checksum(stored->at("content")))) {
-    return std::nullopt;
-  }
-  auto acceptance = stored->at("content").get<Acceptance>();
-  acceptance.least_passing_pt = stored->value("least_passing_pt", 0.0);
-  return acceptance;
-}
-
-}  // namespace
-
-std::uint64_t checksum_of(const GridFile& file) { return content_checksum(file); }
+std::uint64_t checksum_of(const GridFile& file) { return checksum_of_json(file); }
 
 std::string to_text(const GridFile& file) {
   const nlohmann::json content = file;
   return fmt::format(
       "{{\"format\": \"{}\", \"version\": {}, \"checksum\": \"{:016x}\",\n\"content\": {}{}}}\n",
-      grid_format, grid_version, content_checksum(content), content.dump(),
-      acceptance_text(file.acceptance));
+      grid_format, grid_version, checksum_of_json(content), content.dump(),
+      file.acceptance.empty() ? "" : ",\n\"acceptance\": " + file.acceptance);
 }
 
 GridFile read_grid_file(const std::filesystem::path& path) {
@@ -104,11 +74,11 @@ GridFile read_grid_file(const std::filesystem::path& path) {
                                 json.at("version").dump(), grid_version),
                     "Use a newer bcgen, or give --grid another name");
     }
-    if (json.at("checksum") != fmt::format("{:016x}", content_checksum(json.at("content")))) {
+    if (json.at("checksum") != fmt::format("{:016x}", checksum_of_json(json.at("content")))) {
       throw refusal("this grid was changed after it was written", start_anew);
     }
     auto file = json.at("content").get<GridFile>();
-    file.acceptance = acceptance_in(json);
+    if (json.contains("acceptance")) file.acceptance = json.at("acceptance").dump();
     return file;
   } catch (const nlohmann::json::exception&) {
     throw refusal("this is not a bcgen grid, or it is cut off", start_anew);

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/generator/acceptance.hpp"
+#include <nlohmann/json_fwd.hpp>
 #include "bcgen/generator/integration.hpp"
 #include "bcgen/generator/physics.hpp"
 #include "bcgen/sampling/training.hpp"
@@ -24,11 +24,14 @@ struct GridFile {
   std::uint64_t integration_seed = 0;
   double max_excess = 0;
   std::vector<Entry> subprocesses;  ///< in the order of subprocesses_of
-  /// Of the latest run with cuts on the decay products. It stands apart, with its own checksum.
-  std::optional<Acceptance> acceptance;
+  /// Release 0.2.0 kept a pilot run here, with its own checksum. It is passed on as JSON text.
+  std::string acceptance;
 };
 
 std::string to_text(const GridFile& file);
+
+/// FNV-1a of the content as CBOR, which holds each number exactly.
+std::uint64_t checksum_of_json(const nlohmann::json& content);
 
 /// Changes with any number of the grids and their integrals.
 std::uint64_t checksum_of(const GridFile& file);

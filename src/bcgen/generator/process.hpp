@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <algorithm>
 #include "bcgen/spectrum/spectrum.hpp"
 
 namespace bcgen {
@@ -16,5 +17,11 @@ struct Process {
   std::vector<int> quarks;  ///< PDG codes of the flavours that annihilate
   Charge charge;
 };
+
+inline bool makes_octets(const Process& process) {
+  return std::ranges::any_of(process.states, [](const State& state) {
+    return state.info.term.colour == ColourCharge::octet;
+  });
+}
 
 }  // namespace bcgen

@@ -9,8 +9,6 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/histogram/uncertainty.hpp"
-
 namespace bcgen {
 
 /// A cross section and its Monte Carlo error, in pb.
@@ -22,6 +20,12 @@ struct Estimate {
   void operator+=(const Estimate& part) {
     *this = {value + part.value, std::hypot(error, part.error)};
   }
+};
+
+/// The two ends of an uncertainty band, in the unit of the value itself.
+struct Band {
+  double low = 0;
+  double high = 0;
 };
 
 /// How the sampler of one subprocess improved.
@@ -50,7 +54,7 @@ struct CrossSections {
   std::vector<Estimate> states;  ///< in the order of process.states
   Estimate gg;
   Estimate qqbar;
-  Band scale_band;              ///< of the total
+  Band scale_band;              ///< of the total; a Sample fills it in
   double outside_pdf_grid = 0;  ///< share of the total that rests on an extrapolated PDF
   double negative_pdf = 0;      ///< what was left out for a negative PDF, relative to the total
   std::uint64_t points = 0;

@@ -9,7 +9,6 @@
 #include "bcgen/generator/options.hpp"
 #include "bcgen/generator/physics.hpp"
 #include "bcgen/generator/process.hpp"
-#include "bcgen/histogram/histogram_plan.hpp"
 #include "bcgen/model/beams.hpp"
 #include "bcgen/model/cuts.hpp"
 #include "bcgen/model/scale.hpp"
@@ -39,11 +38,6 @@ struct Setup {
   std::shared_ptr<const DecayFile> decay_file;  ///< null without one
 
   bool has_spin() const { return events.spin || decay.cascade; }
-  SampleReach reach() const {
-    return {beams,          cuts,
-            process.states, events.bias.power > 0,
-            has_spin(),     decay.cascade ? std::span(levels) : std::span<const CascadeLevel>()};
-  }
 };
 
 /// Only the subprocess alone at a fixed coupling needs none.

@@ -11,9 +11,6 @@
 
 namespace bcgen {
 
-/// Which of several decay products is plotted: by pT, or their summed momentum.
-enum class ProductPick { hardest, softest, sum };
-
 /// What to plot, in which bins, for which mesons. A bin or a cut includes only its lower edge.
 struct HistogramDefinition {
   std::string name;
@@ -35,6 +32,9 @@ struct HistogramCut {
 
   bool operator==(const HistogramCut&) const = default;
 };
+
+/// "hardest mu+ or mu- from J/psi"
+std::string description_of(const ProductSelection& products, ProductPick pick);
 
 /// "Rapidity of the meson", or "Rapidity of the hardest mu+ or mu-"
 std::string description_of(const HistogramDefinition& definition);

@@ -24,20 +24,20 @@ std::vector<double> edges_over(Range range, std::size_t bins) {
   return equal_edges(bins, range.low, std::max(range.high, range.low + least_width));
 }
 
-std::vector<double> pt_edges(const SampleReach& sample) {
+std::vector<double> pt_edges(const Setup& sample) {
   // The spectrum falls as pT^-5 or faster, so hardly an event lies beyond, unless it is biased.
   const Range& cut = sample.cuts.pt;
-  const bool flat = sample.biased || sample.beams.type == BeamType::partons;
+  const bool flat = sample.events.bias.power > 0 || sample.beams.type == BeamType::partons;
   const double reach = (flat ? 2.5 : 1) * std::max(200.0, 8 * cut.low);
   const double limit = std::min(cut.high, sample.beams.energy / 2);
   const bool open = limit > cut.low + reach && sample.beams.type != BeamType::partons;
   return edges_over({cut.low, open ? cut.low + reach : limit}, open ? 400 : 200);
 }
 
-std::vector<double> rapidity_edges(const SampleReach& sample) {
+std::vector<double> rapidity_edges(const Setup& sample) {
   // mT cosh(y - shift) < energy / 2, and y lies between 0 and eta.
   const Cuts& cuts = sample.cuts;
-  const double mt = std::hypot(least_mass(sample.states), cuts.pt.low);
+  const double mt = std::hypot(least_mass(sample.process.states), cuts.pt.low);
   const double limit = std::acosh(std::max(1.0, sample.beams.energy / (2 * mt)));
   const double shift = sample.beams.rapidity_shift();
   const Range reach{std::floor(2 * (shift - limit)) / 2, std::ceil(2 * (shift + limit)) / 2};
@@ -49,7 +49,7 @@ std::vector<double> rapidity_edges(const SampleReach& sample) {
 }
 
 /// One bin for all values, whose sums give the mean, in slices of pT that widen.
-void add_polarisation(std::vector<HistogramDefinition>& histograms, const SampleReach& sample) {
+void add_polarisation(std::vector<HistogramDefinition>& histograms, const Setup& sample) {
   constexpr std::array steps{0.0, 2.0, 4.0, 7.0, 10.0, 15.0, 22.0, 32.0, 50.0, 80.0};
   const Range& cut = sample.cuts.pt;
   const double span = std::min(cut.high, sample.beams.energy / 2) - cut.low;
@@ -101,16 +101,16 @@ std::vector<HistogramDefinition> HistogramPlan::all() const {
   return definitions;
 }
 
-HistogramPlan plan_histograms(const HistogramOptions& options, const SampleReach& sample) {
+HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& sample) {
   HistogramPlan plan{.custom_count = options.custom.size(),
                      .of_report = {{"report/pt", "pt", pt_edges(sample)},
                                    {"report/y", "y", rapidity_edges(sample)}},
                      .units = options.units};
   if (options.standard) plan.of_card = standard_histograms(sample.beams.type == BeamType::partons);
   plan.of_card.insert(plan.of_card.end(), options.custom.begin(), options.custom.end());
-  for (const State& state : sample.states) plan.states.emplace_back(state.info.name);
-  if (sample.has_spin) add_polarisation(plan.of_report, sample);
-  add_mass_differences(plan.of_report, sample.cascade);
+  for (const State& state : sample.process.states) plan.states.emplace_back(state.info.name);
+  if (sample.has_spin()) add_polarisation(plan.of_report, sample);
+  if (sample.decay.cascade) add_mass_differences(plan.of_report, sample.levels);
   return plan;
 }
 

@@ -6,9 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bcgen/generator/setup.hpp"
 #include "bcgen/histogram/histogram_definition.hpp"
-#include "bcgen/model/beams.hpp"
-#include "bcgen/spectrum/cascade_levels.hpp"
 
 namespace bcgen {
 
@@ -21,16 +20,6 @@ struct HistogramOptions {
   std::vector<HistogramDefinition> custom;
 
   bool operator==(const HistogramOptions&) const = default;
-};
-
-/// Where the events of a sample lie.
-struct SampleReach {
-  const Beams& beams;
-  const Cuts& cuts;
-  std::span<const State> states;
-  bool biased;  ///< towards high pT
-  bool has_spin;
-  std::span<const CascadeLevel> cascade;  ///< empty unless the events hold it
 };
 
 // Names among HistogramPlan::of_report. The first has one histogram for each slice of pT.
@@ -53,6 +42,6 @@ struct HistogramPlan {
   std::vector<std::size_t> places_of(std::string_view name) const;
 };
 
-HistogramPlan plan_histograms(const HistogramOptions& options, const SampleReach& sample);
+HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& sample);
 
 }  // namespace bcgen

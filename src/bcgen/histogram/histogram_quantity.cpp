@@ -15,6 +15,7 @@ double pt(const Particle& p) { return std::sqrt(p.px * p.px + p.py * p.py); }
 double momentum(const Particle& p) { return std::sqrt(p.px * p.px + p.py * p.py + p.pz * p.pz); }
 double energy(const Particle& p) { return p.energy; }
 double mass(const Particle& p) { return p.mass; }
+double flight(const Particle& p) { return p.lifetime > 0 ? p.lifetime * momentum(p) / p.mass : 0; }
 double azimuth(const Particle& p) { return std::atan2(p.py, p.px); }
 double exp_y(const Particle& p) { return std::sqrt((p.energy + p.pz) / (p.energy - p.pz)); }
 
@@ -103,6 +104,7 @@ constexpr auto quantities = std::to_array<HistogramQuantity>({
     {"p", "p", "GeV", "Momentum of the meson", of<momentum, meson>},
     {"energy", "E", "GeV", "Energy of the meson", of<energy, meson>},
     {"mass", "m", "GeV", "Mass of the meson", of<mass, meson>},
+    {"flight", "L", "mm", "Flight distance of the meson", of<flight, meson>},
     {"z", "z", "", "Energy fraction of the meson", of<energy_fraction>},
     {"b_pt", "p_{T}(b)", "GeV", "Transverse momentum of the b quark", of<pt, b>},
     {"b_y", "y(b)", "", "Rapidity of the b quark", log_of<exp_y, b>},

@@ -12,7 +12,7 @@ namespace bcgen {
 struct HistogramQuantity {
   std::string_view name;    ///< as a card spells it
   std::string_view symbol;  ///< for an axis; _{...} is a subscript
-  std::string_view unit;    ///< "GeV", or empty
+  std::string_view unit;    ///< "GeV", "mm" or empty
   std::string_view description;
   /// The value for each event; null if this is the absolute value of the quantity `absolute_of`.
   std::vector<double> (*evaluate)(std::span<const Event>) = nullptr;

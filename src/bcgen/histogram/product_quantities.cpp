@@ -24,31 +24,40 @@ std::optional<Particle> picked_from(const Event& event, const ProductSelection& 
                                     ProductPick pick) {
   const auto pt_squared = [](const Particle& p) { return p.px * p.px + p.py * p.py; };
   std::optional<Particle> picked;
-  for (const Product& product : event.products) {
-    if (!products.takes(event, product)) continue;
+  const auto consider = [&](const Particle& product, int mother_code) {
+    if (!products.takes(product.id, mother_code)) return;
     if (picked && pick == ProductPick::sum) {
       picked = sum_of(*picked, product);
     } else if (!picked ||
                (pt_squared(product) > pt_squared(*picked)) == (pick == ProductPick::hardest)) {
-      picked = static_cast<const Particle&>(product);
+      picked = product;
     }
+  };
+  consider(event[Event::bound_state], 0);
+  for (const Product& product : event.products) {
+    if (product.mother != Event::parton1) consider(product, event[product.mother].id);
   }
   return picked;
 }
 
 }  // namespace
 
+std::string description_of(const ProductSelection& products, ProductPick pick) {
+  std::string text = pick == ProductPick::each      ? joined(products.names)
+                     : pick == ProductPick::sum     ? "sum of " + joined(products.names, " and ")
+                     : pick == ProductPick::hardest ? "hardest " + joined(products.names, " or ")
+                                                    : "softest " + joined(products.names, " or ");
+  if (!products.parent_names.empty()) text += " from " + joined(products.parent_names, " or ");
+  return text;
+}
+
 std::string description_of(const HistogramDefinition& definition) {
   std::string text(find_histogram_quantity(definition.quantity)->description);
   const ProductSelection& products = definition.products;
   const std::size_t meson = text.find("meson");
   if (products.names.empty() || meson == text.npos) return text;
-  std::string picked =
-      definition.pick == ProductPick::sum       ? "sum of " + joined(products.names, " and ")
-      : definition.pick == ProductPick::hardest ? "hardest " + joined(products.names, " or ")
-                                                : "softest " + joined(products.names, " or ");
-  if (!products.parent_names.empty()) picked += " from " + joined(products.parent_names, " or ");
-  return text.replace(meson, std::string_view("meson").size(), picked);
+  return text.replace(meson, std::string_view("meson").size(),
+                      description_of(products, definition.pick));
 }
 
 std::vector<double> values_for_products(const HistogramQuantity& quantity,

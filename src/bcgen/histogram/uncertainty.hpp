@@ -7,15 +7,10 @@
 #include <vector>
 
 #include "bcgen/event/variation.hpp"
+#include "bcgen/generator/results.hpp"
 #include "bcgen/pdf/pdf.hpp"
 
 namespace bcgen {
-
-/// The two ends of an uncertainty band, in the unit of the value itself.
-struct Band {
-  double low = 0;
-  double high = 0;
-};
 
 /// One standard deviation, in per cent. Every PDF band is brought to this level.
 inline constexpr double band_confidence_level = 68.268949;

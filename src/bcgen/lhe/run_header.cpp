@@ -113,8 +113,9 @@ std::vector<std::vector<double>> efficiency_numbers(const std::optional<DecayEff
 
 }  // namespace
 
-LheHeader run_header(const Generator& generator, const std::string& card, LheStyle style) {
-  const CrossSections& integral = generator.cross_sections();
+LheHeader run_header(const Sample& sample, const std::string& card, LheStyle style) {
+  const Generator& generator = sample.generator();
+  const CrossSections& integral = sample.cross_sections();
   const Setup& setup = generator.setup();
   return {.version = BCGEN_VERSION,
           .card = card_for_header(card),

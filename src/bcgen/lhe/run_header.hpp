@@ -1,11 +1,11 @@
 #pragma once
 
-#include "bcgen/generator/generator.hpp"
 #include "bcgen/lhe/lhe_header.hpp"
+#include "bcgen/selection/sample.hpp"
 
 namespace bcgen {
 
 /// The header of a file with all the events of a run. `card` is TOML.
-LheHeader run_header(const Generator& generator, const std::string& card, LheStyle style);
+LheHeader run_header(const Sample& sample, const std::string& card, LheStyle style);
 
 }  // namespace bcgen

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <span>
 
+#include <utility>
 #include "bcgen/math/dispatch.hpp"
 
 namespace bcgen {
@@ -66,6 +67,13 @@ class RandomStream {
 
   /// From 0 to count - 1.
   std::size_t below(std::size_t count) { return static_cast<std::size_t>(uniform() * count); }
+
+  template <class Item>
+  void shuffle(std::span<Item> items) {
+    for (std::size_t i = 1; i < items.size(); ++i) {
+      if (const std::size_t other = below(i + 1); other != i) std::swap(items[i], items[other]);
+    }
+  }
 
   /// One of `count` choices, with the odds that `odds(i)` gives.
   template <class Odds>

@@ -110,15 +110,17 @@ std::string describe_cuts(const HistogramDefinition& definition) {
 }
 
 std::string describe_product_cut(const ProductCut& cut) {
-  const ProductSelection& selection = cut.selection;
-  std::string text = joined(selection.names);
-  if (!selection.parent_names.empty()) text += " from " + joined(selection.parent_names);
-  std::string limits =
-      describe_cuts({.cuts = {.pt = {cut.pt_min, unlimited}, .pseudorapidity = cut.eta}});
-  if (cut.p_min > 0) {
-    limits += fmt::format("{}p > {} GeV", limits.empty() ? "" : ", ", number(cut.p_min));
+  std::string text = description_of(cut.selection, cut.pick);
+  if (cut.at_least) text = fmt::format("at least {} {}", *cut.at_least, text);
+  std::vector<std::string> limits;
+  const ProductCut::NamedRanges ranges = cut.ranges(), unlimited_ranges = ProductCut().ranges();
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    auto [quantity, range] = ranges[i];
+    if (ranges[i] == unlimited_ranges[i]) continue;
+    if (range.low == unlimited_ranges[i].second.low) range.low = -unlimited;
+    limits.push_back(describe_cut({quantity, range}));
   }
-  return limits.empty() ? text : text + " with " + limits;
+  return limits.empty() ? text : text + " with " + joined(limits);
 }
 
 }  // namespace bcgen::report

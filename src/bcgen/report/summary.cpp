@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bcgen/decay_file/decay_file.hpp"
+#include "bcgen/histogram/scale_band.hpp"
 #include "bcgen/math/instruction_set.hpp"
 #include "bcgen/spectrum/baryons.hpp"
 
@@ -148,7 +149,7 @@ void put_bands(Json& object, const Uncertainty& uncertainty, double cross_sectio
 
 void put_sample(Json& summary, const Generator& generator, const CrossSections& cross_sections,
                 const WeightSums& sums) {
-  const Uncertainty uncertainty = generator.uncertainty();
+  const Uncertainty uncertainty = uncertainty_of(generator);
   put_bands(summary, uncertainty, cross_sections.total.value,
             sums.varied(cross_sections.total.value));
   for (std::size_t i = 0; i < generator.states().size(); ++i) {
@@ -172,9 +173,9 @@ std::string closed_summary(Json summary, const Generator& generator, const std::
 
 }  // namespace
 
-std::string summary_json(const Generator& generator, const std::string& card,
-                         const Remarks& remarks) {
-  return closed_summary(cross_sections_json(generator, generator.cross_sections()), generator, card,
+std::string summary_json(const Sample& sample, const std::string& card, const Remarks& remarks) {
+  const Generator& generator = sample.generator();
+  return closed_summary(cross_sections_json(generator, sample.cross_sections()), generator, card,
                         remarks);
 }
 
@@ -191,10 +192,12 @@ std::string summary_json(const Generator& generator, const std::string& card,
     Json& shower = summary["shower"];
     shower["events"] = generator.setup().events.count;
     shower["failed"] = run.failed_showers;
-    if (run.filter.trials > 0) {
-      shower["trials"] = run.filter.trials;
-      shower["showered"] = run.filter.showered;
-      shower["excess"] = run.filter.excess_share();
+    if (run.selection.trials > 0) {
+      shower["trials"] = run.selection.hard_events;
+      shower["showered"] = run.selection.showered;
+      shower["completed"] = run.selection.completed;
+      shower["excess"] = run.selection.excess_share().value;
+      shower["excess_error"] = run.selection.excess_share().error;
     }
     shower["messages"] = run.shower_messages;
   }

@@ -8,7 +8,7 @@
 
 #include "bcgen/generator/generator.hpp"
 #include "bcgen/histogram/weight_sums.hpp"
-#include "bcgen/shower_cuts/filter_tally.hpp"
+#include "bcgen/selection/sample.hpp"
 #include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
@@ -23,14 +23,13 @@ struct RunFigures {
   bool showered;
   std::uint64_t failed_showers;
   const std::map<std::string, std::uint64_t>& shower_messages;
-  const FilterTally& filter;  ///< has trials only if cuts held after the shower
+  const SelectionTally& selection;  ///< has trials only if cuts held after the shower
   /// Of the small files, so that a later run can tell which of them the user has edited.
   const std::map<std::string, std::string>& checksums;
 };
 
 /// The cross sections alone, as JSON, with the `card` as TOML. docs/outputs.md lists the fields.
-std::string summary_json(const Generator& generator, const std::string& card,
-                         const Remarks& remarks);
+std::string summary_json(const Sample& sample, const std::string& card, const Remarks& remarks);
 
 /// The text of summary.json. It holds no time or host, so equal runs give equal bytes.
 std::string summary_json(const Generator& generator, const std::string& card,

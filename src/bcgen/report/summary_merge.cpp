@@ -81,7 +81,7 @@ double joined_error(const std::vector<Contribution>& parts, const std::string& k
 /// alike is kept.
 // NOLINTNEXTLINE(misc-no-recursion)
 Summary joined_objects(const std::vector<Contribution>& parts, bool all_counts) {
-  const std::set<std::string> counts{"events", "failed", "showered", "trials"};
+  const std::set<std::string> counts{"completed", "events", "failed", "showered", "trials"};
   Summary result = Summary::object();
   for (const Contribution& part : parts) {
     for (const auto& item : part.object->items()) {
@@ -103,7 +103,7 @@ Summary joined_objects(const std::vector<Contribution>& parts, bool all_counts) 
         std::uint64_t sum = 0;
         for (const Contribution& one : having) sum += one.object->at(key).get<std::uint64_t>();
         value = sum;
-      } else if (key == "error_pb" || key == "efficiency_error") {
+      } else if (key == "error_pb" || key == "efficiency_error" || key == "excess_error") {
         value = joined_error(having, key);
       } else if (value.is_number_float()) {
         // As an offset, so that equal values stay exactly what they are.

@@ -8,8 +8,8 @@
 #include "bcgen/card/settings.hpp"
 #include "bcgen/generator/results.hpp"
 #include "bcgen/run/event_files.hpp"
+#include "bcgen/selection/tally.hpp"
 #include "bcgen/shower/shower_tally.hpp"
-#include "bcgen/shower_cuts/filter_tally.hpp"
 
 namespace bcgen {
 
@@ -33,10 +33,15 @@ struct Checkpoint {
   EventFiles::Position hepmc;
   UnweightingTally tally;
   ShowerTally shower;
+  std::string pilot;  ///< with cuts on the decay products, as selection/pilot_file.hpp stores it
+
   // With cuts that hold after the shower.
-  ShowerOdds odds;
-  FilterTally filter;
+  SelectionTally selection;
   std::vector<double> hepmc_weights;  ///< the sum of each
+
+  /// What release 0.2.0 has in place of the pilot.
+  double former_efficiency = 0;
+  Band former_scale_band;
 
   std::string histograms;  ///< HistogramSet::save
 };

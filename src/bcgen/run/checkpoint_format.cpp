@@ -46,17 +46,23 @@ void visit_fields(auto& checkpoint, auto& field) {
   field("shower.accepted.failed", checkpoint.shower.accepted.failed);
   field("shower.pythia_seconds", checkpoint.shower.pythia_seconds);
   field("shower.total_seconds", checkpoint.shower.total_seconds);
-  field("odds.chances", checkpoint.odds.chances);
-  field("odds.efficiency", checkpoint.odds.efficiency);
-  field("odds.scale_band.low", checkpoint.odds.scale_band.low);
-  field("odds.scale_band.high", checkpoint.odds.scale_band.high);
-  field("filter.trials", checkpoint.filter.trials);
-  field("filter.showered", checkpoint.filter.showered);
-  field("filter.weight", checkpoint.filter.weight);
-  field("filter.varied_weights", checkpoint.filter.varied_weights);
-  field("filter.excess", checkpoint.filter.excess);
-  field("filter.scores", checkpoint.filter.scores);
-  field("filter.squares", checkpoint.filter.squares);
+  field("pilot", checkpoint.pilot);
+  field("odds.efficiency", checkpoint.former_efficiency);
+  field("odds.scale_band.low", checkpoint.former_scale_band.low);
+  field("odds.scale_band.high", checkpoint.former_scale_band.high);
+  field("filter.sampler_trials", checkpoint.selection.trials);
+  field("filter.trials", checkpoint.selection.hard_events);
+  field("filter.showered", checkpoint.selection.showered);
+  field("filter.completed", checkpoint.selection.completed);
+  field("filter.weight", checkpoint.selection.weight);
+  field("filter.varied_weights", checkpoint.selection.varied_weights);
+  field("filter.excess", checkpoint.selection.excess);
+  field("filter.squared_excess", checkpoint.selection.squared_excess);
+  field("filter.weights", checkpoint.selection.weights);
+  field("filter.squared_weights", checkpoint.selection.squared_weights);
+  field("filter.scores", checkpoint.selection.scores);
+  field("filter.squares", checkpoint.selection.squared_scores);
+  field("filter.scores_times_weights", checkpoint.selection.scores_times_weights);
   field("hepmc.weights", checkpoint.hepmc_weights);
 }
 

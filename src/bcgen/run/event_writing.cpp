@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "bcgen/check/check.hpp"
-#include "bcgen/generator/scale_band.hpp"
+#include "bcgen/histogram/scale_band.hpp"
 #include "bcgen/stream/broken_file.hpp"
 
 namespace bcgen {
@@ -32,39 +32,39 @@ void require_sound_lhe(const EventWriting& job) {
 
 void write_hard_events(const EventWriting& job, EventLoop& loop) {
   const std::filesystem::path& pipe = job.options.pipe;
-  LheOutput lhe(job.settings, job.generator,
-                pipe.empty() ? drafts_of(job, "lhe") : std::vector{pipe}, loop.state());
+  LheOutput lhe(job.settings, job.sample, pipe.empty() ? drafts_of(job, "lhe") : std::vector{pipe},
+                loop.state());
   HistogramOutput histograms(job.histograms);
   std::vector<Output*> others;
   if (job.folder != nullptr) others.push_back(&histograms);
-  loop.run(*hard_events(job.generator), lhe, others);
+  loop.run(*hard_events(job.sample), lhe, others);
   if (!loop.state().lhe.checksum) require_sound_lhe(job);
 }
 
 /// After the hard events, whose weights give the cross sections under the variations.
 void write_showered_events(const EventWriting& job, EventLoop& loop) {
-  const Estimate total = job.generator.cross_sections().total;
+  const Estimate total = job.sample.generator().cross_sections().total;
   HepMcOutput hepmc(
-      job.settings, job.shower->format(job.generator),
+      job.settings, job.shower->format(job.sample.generator()),
       HepMcOutput::KnownCrossSections{total, job.histograms.weight_sums().varied(total.value)},
       drafts_of(job, "hepmc"), loop.state());
-  loop.run(*showered_events(job.generator, *job.shower), hepmc);
+  loop.run(*showered_events(job.sample.generator(), *job.shower), hepmc);
 }
 
 /// Gives the cross sections that these events have measured.
-CrossSections write_selected_events(const EventWriting& job, EventLoop& loop) {
-  const CrossSections& before_cuts = job.generator.cross_sections();
-  const ShowerOdds odds = loop.state().odds;
+CrossSections write_selected_events(const EventWriting& job, const Pilot& pilot, EventLoop& loop) {
+  const CrossSections& before_cuts = job.sample.generator().cross_sections();
   HepMcOutput hepmc(
-      job.settings, job.shower->format(job.generator),
-      [&](const Checkpoint& state) { return state.filter.cross_section(before_cuts.total); },
+      job.settings, job.shower->format(job.sample.generator()),
+      [&](const Checkpoint& state) { return state.selection.cross_sections(before_cuts).total; },
       drafts_of(job, "hepmc"), loop.state());
   HistogramOutput histograms(job.histograms);
-  loop.run(*selected_events(*job.source, odds, *job.shower), hepmc, {&histograms});
-  CrossSections after_cuts =
-      loop.state().filter.cross_sections(before_cuts, odds, job.histograms.weight_sums());
+  loop.run(*selected_events(job.sample.generator(), pilot, *job.shower), hepmc, {&histograms});
+  SelectedCrossSections after_cuts =
+      loop.state().selection.cross_sections(before_cuts, job.histograms.weight_sums());
+  after_cuts.scale_band = pilot.cross_sections.scale_band;
   job.histograms.normalise_to(after_cuts.total.value);
-  return after_cuts;
+  return after_cuts.in_place_of(before_cuts);
 }
 
 }  // namespace
@@ -73,15 +73,16 @@ WrittenEvents write_events(const EventWriting& job, Checkpoint start) {
   if (!start.histograms.empty()) job.histograms.restore(std::exchange(start.histograms, {}));
   EventLoop loop({job.options.threads, job.folder, job.histograms, job.options.pipe.empty()},
                  std::move(start), job.progress);
-  CrossSections cross_sections = job.generator.cross_sections();
-  if (job.settings.cuts_after_shower()) {
-    cross_sections = write_selected_events(job, loop);
+  CrossSections cross_sections = job.sample.cross_sections();
+  if (const std::optional<Pilot>& pilot = job.sample.pilot(); pilot && pilot->reach) {
+    cross_sections = write_selected_events(job, *pilot, loop);
   } else {
     write_hard_events(job, loop);
     if (job.shower != nullptr) write_showered_events(job, loop);
   }
-  return {loop.state(), cross_sections_of_run(cross_sections, job.generator.uncertainty(),
-                                              job.histograms.weight_sums())};
+  return {loop.state(),
+          cross_sections_of_run(cross_sections, uncertainty_of(job.sample.generator()),
+                                job.histograms.weight_sums())};
 }
 
 }  // namespace bcgen

@@ -9,9 +9,8 @@ namespace bcgen {
 struct EventWriting {
   const Settings& settings;
   const RunOptions& options;
-  const Generator& generator;
-  const Shower* shower;  ///< null without one
-  const UndecayedSource* source;
+  const Sample& sample;
+  const Shower* shower;        ///< null without one
   const OutputFolder* folder;  ///< null if only a pipe is written
   HistogramSet& histograms;
   Progress& progress;

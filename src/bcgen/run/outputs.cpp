@@ -14,14 +14,14 @@ std::uint64_t parts_of_block(const Generator& generator) {
   return 1 + generator.variations().size() / 20;
 }
 
-EventFiles::Frame lhe_frame(const Settings& settings, const Generator& generator) {
-  LheHeader header = run_header(generator, to_toml(settings), settings.output.style);
+EventFiles::Frame lhe_frame(const Settings& settings, const Sample& sample) {
+  LheHeader header = run_header(sample, to_toml(settings), settings.output.style);
   const auto text_for = [header = std::move(header)](EventRange events) mutable {
     header.samples.front().skipped = events.first;
     header.samples.front().events = events.count;
     return header_text(header);
   };
-  const std::uint64_t parts = parts_of_block(generator);
+  const std::uint64_t parts = parts_of_block(sample.generator());
   return {.header = text_for,
           .footer = lhe_footer(),
           .is_lhe = true,
@@ -47,11 +47,12 @@ FileOutput::FileOutput(const Settings& settings, std::vector<std::filesystem::pa
                        EventFiles::Frame frame, const EventFiles::Position& start)
     : files_(settings.output, settings.events.count, std::move(paths), std::move(frame), start) {}
 
-LheOutput::LheOutput(const Settings& settings, const Generator& generator,
+LheOutput::LheOutput(const Settings& settings, const Sample& sample,
                      std::vector<std::filesystem::path> paths, const Checkpoint& start)
-    : FileOutput(settings, std::move(paths), lhe_frame(settings, generator), start.lhe),
-      formatter_(generator.unit_weights(), generator.variations(), settings.output.style),
-      has_long_batches_(parts_of_block(generator) > 1) {}
+    : FileOutput(settings, std::move(paths), lhe_frame(settings, sample), start.lhe),
+      formatter_(sample.generator().unit_weights(), sample.generator().variations(),
+                 settings.output.style),
+      has_long_batches_(parts_of_block(sample.generator()) > 1) {}
 
 void LheOutput::prepare(Batch& batch) {
   batch.text = files_.prepare(batch.range, [&](EventRange part, ByteBuffer& text) {
@@ -65,9 +66,9 @@ void LheOutput::write(Batch& batch, Checkpoint& state) {
   state.lhe = files_.position();
 }
 
-void write_lhe_header(const Settings& settings, const Generator& generator,
+void write_lhe_header(const Settings& settings, const Sample& sample,
                       const std::filesystem::path& path) {
-  const EventFiles::Frame frame = lhe_frame(settings, generator);
+  const EventFiles::Frame frame = lhe_frame(settings, sample);
   OutputFile file(path, settings.output.compression);
   file.write_text(frame.header({}) + frame.footer);
   file.finish();

@@ -10,6 +10,7 @@
 #include "bcgen/lhe/event_formatter.hpp"
 #include "bcgen/run/batch.hpp"
 #include "bcgen/run/checkpoint.hpp"
+#include "bcgen/selection/sample.hpp"
 
 namespace bcgen {
 
@@ -51,7 +52,7 @@ class FileOutput : public Output {
 
 class LheOutput : public FileOutput {
  public:
-  LheOutput(const Settings& settings, const Generator& generator,
+  LheOutput(const Settings& settings, const Sample& sample,
             std::vector<std::filesystem::path> paths, const Checkpoint& start);
 
   void prepare(Batch& batch) override;
@@ -64,7 +65,7 @@ class LheOutput : public FileOutput {
 };
 
 /// Writes an LHE file without events.
-void write_lhe_header(const Settings& settings, const Generator& generator,
+void write_lhe_header(const Settings& settings, const Sample& sample,
                       const std::filesystem::path& path);
 
 /// Each event carries the cross section under each weight.

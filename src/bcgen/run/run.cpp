@@ -6,12 +6,15 @@
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/histogram/histogram_memory.hpp"
+#include "bcgen/histogram/scale_band.hpp"
 #include "bcgen/lhe/cms_style.hpp"
 #include "bcgen/report/result_files.hpp"
 #include "bcgen/report/summary.hpp"
 #include "bcgen/run/earlier_result.hpp"
 #include "bcgen/run/event_writing.hpp"
+#include "bcgen/run/resumption.hpp"
 #include "bcgen/run/run_notices.hpp"
+#include "bcgen/selection/pilot_file.hpp"
 #include "bcgen/shower/command_file.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 
@@ -74,23 +77,6 @@ void require_room_for_results(const OutputFolder& folder, std::vector<std::strin
   EarlierResult(folder.path()).require_room(names);
 }
 
-Setup setup_of_generator(const Settings& settings, const Setup& setup) {
-  return settings.cuts_after_shower() ? without_product_cuts(setup) : setup;
-}
-
-/// With the grid that the interrupted run ended its training with.
-Generator resumed_generator(Setup setup, const RunOptions& options, const OutputFolder& folder,
-                            const Checkpoint& checkpoint, Progress& progress) {
-  setup.integration.grid = GridUse::use;
-  Generator generator(std::move(setup), options.grid.empty() ? folder.grid() : options.grid,
-                      options.threads, progress);
-  if (generator.checksum() != checkpoint.grid_checksum) {
-    refuse_to_resume(folder.checkpoint(), "it was started with another grid",
-                     "Give the same --grid as then");
-  }
-  return generator;
-}
-
 /// Only now, when no input can be refused any more, is earlier work given up.
 void start_anew(const OutputFolder& folder, const Generator& generator, const RunOptions& options,
                 const Checkpoint& start, Progress& progress) {
@@ -110,11 +96,12 @@ void start_anew(const OutputFolder& folder, const Generator& generator, const Ru
 }
 
 /// Adds the small files to the events' `names`, and gives them all their final names.
-void publish_results(const OutputFolder& folder, const Settings& settings, const Setup& setup,
+void publish_results(const OutputFolder& folder, const Settings& settings,
                      const Generator& generator, const WrittenEvents& events,
                      const HistogramPlan& plan, const HistogramSet& histograms,
                      const Remarks& remarks, std::vector<std::string>& names, Progress& progress) {
   const auto& [state, cross_sections] = events;
+  const Setup& setup = generator.setup();
   std::map<std::string, std::string> checksums;
   const auto add = [&](const std::string& name, std::string_view content) {
     folder.write_draft(name, content);
@@ -126,7 +113,7 @@ void publish_results(const OutputFolder& folder, const Settings& settings, const
   const auto info = [](const Pdf* pdf) { return pdf != nullptr ? &pdf->info() : nullptr; };
   const std::string card = to_toml(settings);
   for (const ResultFile& file :
-       result_files({card, setup, cross_sections, generator.uncertainty(), info(generator.pdf()),
+       result_files({card, setup, cross_sections, uncertainty_of(generator), info(generator.pdf()),
                      info(generator.second_pdf()), state.tally, plan, histograms,
                      settings.shower.enabled, remarks})) {
     add(file.path, file.content);
@@ -135,7 +122,7 @@ void publish_results(const OutputFolder& folder, const Settings& settings, const
       summary_json(
           generator, card, remarks,
           {cross_sections, state.tally, histograms.weight_sums(), names, settings.shower.enabled,
-           state.shower.failed, state.shower.messages, state.filter, checksums}));
+           state.shower.failed, state.shower.messages, state.selection, checksums}));
   folder.publish(names, progress);
 }
 
@@ -143,8 +130,7 @@ void publish_results(const OutputFolder& folder, const Settings& settings, const
 void warn_of_events(const Settings& settings, const Generator& generator,
                     const UnweightingTally& tally, Progress& progress) {
   warn_of_fixed_masses(generator.setup(), progress);
-  warn_of_excess(settings.events, !settings.decay.cuts.empty() && !settings.shower.enabled, tally,
-                 progress);
+  warn_of_excess(settings.events, settings.decay.has_cuts(), tally, progress);
   tell_of_decays(generator.setup(), settings.shower.enabled, progress);
   if (settings.cuts_after_shower() && settings.cuts != Cuts()) {
     progress.notice(
@@ -155,16 +141,16 @@ void warn_of_events(const Settings& settings, const Generator& generator,
 
 RunResult run_into_pipe(const ResolvedCard& card, const RunOptions& options, Progress& progress) {
   const Settings& settings = card.settings;
-  const Generator generator(card.setup, options.grid, options.threads, progress);
-  RunResult result{generator.cross_sections()};
+  const Sample sample(card.setup, {options.grid, options.threads, progress});
+  const Generator& generator = sample.generator();
+  RunResult result{sample.cross_sections()};
   if (options.header_only) {
-    write_lhe_header(settings, generator, options.pipe);
+    write_lhe_header(settings, sample, options.pipe);
   } else {
     warn_of_nanoaod(generator, settings.output.style, progress);
     HistogramSet none({}, generator.states().size(), generator.variations().size());
     result.tally =
-        write_events({settings, options, generator, nullptr, nullptr, nullptr, none, progress}, {})
-            .state.tally;
+        write_events({settings, options, sample, nullptr, nullptr, none, progress}, {}).state.tally;
   }
   warn_of_events(settings, generator, result.tally, progress);
   return result;
@@ -187,7 +173,7 @@ RunResult run_into_folder(ResolvedCard card, const RunOptions& options, Progress
   if (settings.shower.enabled) shower.emplace(settings.shower, setup, warnings);
 
   // Before the training, and again when the number of extra weights is known.
-  const HistogramPlan plan = plan_histograms(settings.histograms, setup.reach());
+  const HistogramPlan plan = plan_histograms(settings.histograms, setup);
   require_memory_for(plan, 0);
 
   if (resuming) {
@@ -195,43 +181,38 @@ RunResult run_into_folder(ResolvedCard card, const RunOptions& options, Progress
   } else {
     start.identity = identity_of(settings);
   }
-  const Setup hard = setup_of_generator(settings, setup);
-  const Generator generator = resuming ? resumed_generator(hard, options, folder, start, warnings)
-                                       : Generator(hard, options.grid, options.threads, warnings);
+  PilotOptions pilot{options.grid, options.threads, warnings};
+  if (shower) pilot.shower = shower->for_pilot();
+  const Sample sample =
+      resuming ? resumed_sample(setup, pilot, folder, start) : Sample(setup, pilot);
+  const Generator& generator = sample.generator();
   require_memory_for(plan, generator.variations().size());
-  std::optional<UndecayedSource> source;
-  if (settings.cuts_after_shower()) source.emplace(generator, setup);
   if (resuming) {
     announce_resumption(start, shower.has_value(), progress);
     warn_of_earlier_decays(start, setup, warnings);
   } else {
     if (options.resume) progress.notice("nothing to resume; starting from the first event.");
     start.grid_checksum = generator.checksum();
-    if (shower && source) {
-      start.odds = shower->odds(*source, options.grid, options.threads, progress);
-    }
+    if (const std::optional<Pilot>& learnt = sample.pilot()) start.pilot = to_text(*learnt);
     start_anew(folder, generator, options, start, progress);
   }
 
-  if (source) advise_of_tight_cuts(start.odds, warnings);
-  if (!source) warn_of_nanoaod(generator, settings.output.style, warnings);
+  if (!settings.cuts_after_shower()) warn_of_nanoaod(generator, settings.output.style, warnings);
   HistogramSet histograms(plan.all(), plan.states.size(), generator.variations().size());
-  const WrittenEvents events =
-      write_events({settings, options, generator, shower ? &*shower : nullptr,
-                    source ? &*source : nullptr, &folder, histograms, progress},
-                   std::move(start));
+  const WrittenEvents events = write_events(
+      {settings, options, sample, shower ? &*shower : nullptr, &folder, histograms, progress},
+      std::move(start));
   if (shower) {
     report_showers(events.state, settings.events, settings.shower.allowed_excess(), warnings);
   }
 
   NoticeLog notices(progress, remarks, NoticeLog::Keeps::all);
   warn_of_events(settings, generator, events.state.tally, notices);
-  publish_results(folder, settings, setup, generator, events, plan, histograms, remarks, names,
-                  progress);
+  publish_results(folder, settings, generator, events, plan, histograms, remarks, names, progress);
   for (const std::string& name : folder.other_event_files(names)) {
     progress.notice("warning: " + (folder.path() / name).string() + " is no part of this run.");
   }
-  return {events.cross_sections, events.state.tally, std::move(names), events.state.filter};
+  return {events.cross_sections, events.state.tally, std::move(names), events.state.selection};
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 #include "bcgen/card/settings.hpp"
 #include "bcgen/generator/results.hpp"
-#include "bcgen/shower_cuts/filter_tally.hpp"
+#include "bcgen/selection/tally.hpp"
 #include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
@@ -27,7 +27,7 @@ struct RunResult {
   CrossSections cross_sections;
   UnweightingTally tally;
   std::vector<std::string> files;  ///< relative to the folder; the events first
-  FilterTally filter;
+  SelectionTally selection;        ///< with cuts after the shower
 };
 
 /// Trains, generates, showers and writes all that the card asks for. The bytes do not depend on

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "bcgen/decay_file/decay_file.hpp"
-#include "bcgen/generator/generator.hpp"
+#include "bcgen/selection/sample.hpp"
 
 namespace bcgen {
 
@@ -53,19 +53,10 @@ void tell_of_decays(const Setup& setup, bool showers, Progress& progress) {
   }
 }
 
-void advise_of_tight_cuts(const ShowerOdds& odds, Progress& progress) {
-  constexpr double least_quick_efficiency = 2e-4;
-  if (odds.efficiency >= least_quick_efficiency) return;
-  progress.notice(fmt::format(
-      "warning: decay.cuts: only about one event in {:.0f} passes them, so this run is slow. If "
-      "they ask for a high pT, set cuts.pt_min; `bcgen acceptance` tells how high it may be.",
-      1 / odds.efficiency));
-}
-
 void warn_of_excess(const EventOptions& events, bool cuts_decays, const UnweightingTally& tally,
                     Progress& progress) {
   // With such cuts a short run tallies only its own events, and its excess scatters.
-  constexpr double block = Generator::block_size, enough = block * Generator::least_tallied_blocks;
+  constexpr double block = Generator::block_size, enough = block * Sample::least_tallied_blocks;
   const double scatter =
       cuts_decays ? std::sqrt(enough / std::clamp<double>(events.count, block, enough)) : 1;
   if (!events.are_capped() || tally.excess() <= scatter * events.max_excess) return;
@@ -77,19 +68,20 @@ void warn_of_excess(const EventOptions& events, bool cuts_decays, const Unweight
 
 void report_showers(const Checkpoint& end, const EventOptions& events, double allowed_excess,
                     Progress& progress) {
-  const FilterTally& filter = end.filter;
+  const SelectionTally& selection = end.selection;
   end.shower.require_even_failures(FailureTally::Look::last);
   progress.notice(end.shower.report());
   const std::string failures =
-      end.shower.warning(std::max(filter.showered, end.shower.events + end.shower.failed));
+      end.shower.warning(std::max(selection.completed, end.shower.events) + end.shower.failed);
   if (!failures.empty()) progress.notice(failures);
   // The excess lies in rare events, so a short run measures it only roughly.
   const double tolerated = 1.5 * allowed_excess + 10.0 / events.count;
-  if (!events.are_capped() || filter.excess_share() <= tolerated) return;
+  const double excess = selection.excess_share().value;
+  if (!events.are_capped() || excess <= tolerated) return;
   progress.notice(
       fmt::format("warning: {:.3g}% of the selection lay above the cap, more than the {:.3g}% of "
                   "shower.max_excess. Lower that key, or set events.overweights = \"keep\".",
-                  100 * filter.excess_share(), 100 * allowed_excess));
+                  100 * excess, 100 * allowed_excess));
 }
 
 }  // namespace bcgen

@@ -16,9 +16,6 @@ void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progres
 /// the LHE file.
 void tell_of_decays(const Setup& setup, bool showers, Progress& progress);
 
-/// If few events pass cuts after the shower.
-void advise_of_tight_cuts(const ShowerOdds& odds, Progress& progress);
-
 void warn_of_excess(const EventOptions& events, bool cuts_decays, const UnweightingTally& tally,
                     Progress& progress);
 

@@ -21,20 +21,20 @@ EventRange range_of_batch(std::uint64_t index, std::uint64_t batch_size, std::ui
 
 class HardSource : public Source {
  public:
-  explicit HardSource(const Generator& generator)
-      : generator_(generator), events_(generator.setup().events) {}
+  explicit HardSource(const Sample& sample)
+      : sample_(sample), events_(sample.generator().setup().events) {}
 
   std::string_view task() const override { return "generating"; }
   std::uint64_t batches() const override {
     return std::max<std::uint64_t>(batches_for(events_.count, Generator::block_size),
-                                   generator_.tallied_blocks());
+                                   sample_.tallied_blocks());
   }
   std::uint64_t batches_in(const Checkpoint& state) const override { return state.blocks; }
 
   Batch make(std::uint64_t index, Progress& progress) override {
     const EventRange range = range_of_batch(index, Generator::block_size, events_.count);
     BlockWork work{spent_.take().value_or(std::vector<Event>()), range.count, progress};
-    return {range, generator_.generate(events_.seed, index, std::move(work))};
+    return {range, sample_.generate(events_.seed, index, std::move(work))};
   }
 
   void recycle(Batch& batch) override { spent_.give_back(std::move(batch.hard.events)); }
@@ -45,7 +45,7 @@ class HardSource : public Source {
   }
 
  private:
-  const Generator& generator_;
+  const Sample& sample_;
   const EventOptions& events_;
   Pool<std::vector<Event>> spent_;
 };
@@ -71,7 +71,8 @@ class ShowerSource : public Source {
   }
 
   void count(const Batch& batch, Checkpoint& state) const override {
-    state.filter += batch.showered.filter;
+    state.tally += batch.showered.unweighting;
+    state.selection += batch.showered.selection;
     state.shower += batch.showered.tally;
     if (batch.showered.tally.failed > 0) {
       state.shower.require_even_failures(FailureTally::Look::repeated);
@@ -85,8 +86,8 @@ class ShowerSource : public Source {
 
 }  // namespace
 
-std::unique_ptr<Source> hard_events(const Generator& generator) {
-  return std::make_unique<HardSource>(generator);
+std::unique_ptr<Source> hard_events(const Sample& sample) {
+  return std::make_unique<HardSource>(sample);
 }
 
 std::unique_ptr<Source> showered_events(const Generator& generator, const Shower& shower) {
@@ -96,12 +97,12 @@ std::unique_ptr<Source> showered_events(const Generator& generator, const Shower
       });
 }
 
-std::unique_ptr<Source> selected_events(const UndecayedSource& source, const ShowerOdds& odds,
+std::unique_ptr<Source> selected_events(const Generator& generator, const Pilot& pilot,
                                         const Shower& shower) {
-  return std::make_unique<ShowerSource>(
-      source.generator.setup().events.count, [&](EventRange range, Progress& progress) {
-        return shower.select(source, odds, range.first / Shower::batch_size, range.count, progress);
-      });
+  return std::make_unique<ShowerSource>(generator.setup().events.count, [&](EventRange range,
+                                                                            Progress& progress) {
+    return shower.select(generator, pilot, range.first / Shower::batch_size, range.count, progress);
+  });
 }
 
 }  // namespace bcgen

@@ -6,6 +6,7 @@
 
 #include "bcgen/run/batch.hpp"
 #include "bcgen/run/checkpoint.hpp"
+#include "bcgen/selection/sample.hpp"
 
 namespace bcgen {
 
@@ -28,13 +29,13 @@ class Source {
 };
 
 /// The events before any shower.
-std::unique_ptr<Source> hard_events(const Generator& generator);
+std::unique_ptr<Source> hard_events(const Sample& sample);
 
 /// The same events, showered.
 std::unique_ptr<Source> showered_events(const Generator& generator, const Shower& shower);
 
 /// Showered events that pass the cuts on their decay products.
-std::unique_ptr<Source> selected_events(const UndecayedSource& source, const ShowerOdds& odds,
+std::unique_ptr<Source> selected_events(const Generator& generator, const Pilot& pilot,
                                         const Shower& shower);
 
 }  // namespace bcgen

@@ -68,11 +68,6 @@ void count_kinds(FailureTally::Counts& counts, std::span<const std::string> kind
   for (const std::string& kind : kinds) ++counts[kind];
 }
 
-std::string name_of_code(int code) {
-  const ParticleData* particle = find_particle(code);
-  return particle != nullptr ? std::string(particle->name) : std::to_string(code);
-}
-
 }  // namespace
 
 std::vector<std::string> kinds_of(const Event& event, std::span<const State> states) {

@@ -7,11 +7,10 @@
 #include <vector>
 
 #include "bcgen/generator/generator.hpp"
+#include "bcgen/selection/pilot.hpp"
 #include "bcgen/shower/hepmc_format.hpp"
 #include "bcgen/shower/shower_options.hpp"
 #include "bcgen/shower/shower_tally.hpp"
-#include "bcgen/shower_cuts/filter_tally.hpp"
-#include "bcgen/shower_cuts/shower_pilot.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {
@@ -19,7 +18,9 @@ namespace bcgen {
 struct ShoweredEvents {
   std::vector<FullEvent> events;
   ShowerTally tally;
-  FilterTally filter;  ///< with cuts on the decay products
+  // With cuts on the decay products.
+  SelectionTally selection;
+  UnweightingTally unweighting;
 };
 
 /// Pythia 8 in process, from hard events to full ones. A full event depends on nothing but the
@@ -52,13 +53,10 @@ class Shower {
 
   // With cuts on the decay products in the setup, these take the place of `run`.
 
-  /// Threads can share it. It lasts as long as this Shower.
-  QuickShower quick() const;
-  /// From a pilot run, which is kept beside the `grid` if there is one.
-  ShowerOdds odds(const UndecayedSource& source, const std::filesystem::path& grid,
-                  unsigned threads, Progress& progress) const;
+  /// It lasts as long as this Shower.
+  PilotShower for_pilot() const;
   /// The first `count` events of this batch that pass the cuts after the shower.
-  ShoweredEvents select(const UndecayedSource& source, const ShowerOdds& odds, std::uint64_t batch,
+  ShoweredEvents select(const Generator& generator, const Pilot& pilot, std::uint64_t batch,
                         std::size_t count, Progress& progress) const;
 
  private:

@@ -28,14 +28,9 @@ Shower::~Shower() = default;
 
 std::filesystem::path Shower::data_folder() const { refuse(); }
 
-QuickShower Shower::quick() const { refuse(); }
+PilotShower Shower::for_pilot() const { refuse(); }
 
-ShowerOdds Shower::odds(const UndecayedSource& /*source*/, const std::filesystem::path& /*grid*/,
-                        unsigned /*threads*/, Progress& /*progress*/) const {
-  refuse();
-}
-
-ShoweredEvents Shower::select(const UndecayedSource& /*source*/, const ShowerOdds& /*odds*/,
+ShoweredEvents Shower::select(const Generator& /*generator*/, const Pilot& /*pilot*/,
                               std::uint64_t /*batch*/, std::size_t /*count*/,
                               Progress& /*progress*/) const {
   refuse();

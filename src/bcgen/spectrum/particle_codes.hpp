@@ -17,6 +17,9 @@ inline constexpr int proton_code = 2212;
 inline constexpr double neutral_pion_mass = 0.13498;
 inline constexpr double charged_pion_mass = 0.13957;
 
+/// Of an unsigned code.
+constexpr bool is_neutrino(int code) { return code == 12 || code == 14 || code == 16; }
+
 /// Of any spin, excitation or colour, and positive.
 constexpr bool is_bc_meson(int code) { return code % 10000 / 10 == 54; }
 

@@ -2,6 +2,8 @@
 // with the decay that bcgen drew, and with the one in Pythia's record.
 //
 //   print_decays connect|select CARD GRID [PYTHIA_SETTING]...
+//
+// In place of a setting, "hook:idle", "hook:steps" and "hook:set" give Pythia a hook of the user's.
 
 #include <Pythia8/Pythia.h>
 
@@ -50,13 +52,35 @@ void print(const bcgen::Event& drawn, const Pythia8::Event& record) {
   std::cout << Json{{"drawn", rows}, {"full", tree_of(record, hadron)}} << '\n';
 }
 
+/// Asks for the first step alone, if for any.
+struct UsersHook : Pythia8::UserHooks {
+  explicit UsersHook(bool wants) : wants_steps(wants) {}
+  bool canVetoStep() override { return wants_steps; }
+  bool doVetoStep(int /*kind*/, int isr, int fsr, const Pythia8::Event& /*record*/) override {
+    if (isr > 1 && fsr != 1) throw bcgen::InputError("the hook is called for later steps");
+    return false;
+  }
+  bool wants_steps;
+};
+
+void apply_setting(const std::string& setting, Pythia8::Pythia& pythia) {
+  const auto hook = std::make_shared<UsersHook>(setting == "hook:steps");
+  if (setting == "hook:set") {
+    pythia.setUserHooksPtr(hook);
+  } else if (setting.starts_with("hook:")) {
+    pythia.addUserHooksPtr(hook);
+  } else {
+    pythia.readString(setting);
+  }
+}
+
 void run(const std::vector<std::string>& arguments) {
   const bcgen::Card card = bcgen::Card::from_file(arguments.at(1));
   const bcgen::GeneratorOptions options{.threads = 1, .grid = arguments.at(2)};
   Pythia8::Pythia pythia("", false);
   pythia.readString("Print:quiet = on");
   const auto generate = [&](auto next, auto drawn) {
-    for (std::size_t i = 3; i < arguments.size(); ++i) pythia.readString(arguments[i]);
+    for (std::size_t i = 3; i < arguments.size(); ++i) apply_setting(arguments[i], pythia);
     if (!pythia.init()) throw bcgen::InputError("Pythia does not start");
     for (std::uint64_t n = 0; n < card.event_count(); ++n) {
       if (next()) print(drawn(), pythia.event);
@@ -68,6 +92,8 @@ void run(const std::vector<std::string>& arguments) {
   } else {
     bcgen::Pythia8Selection selection(pythia, card, card.seed(), options);
     generate([&] { return selection.next(); }, [&] { return selection.event(); });
+    const bcgen::SelectionFigures figures = selection.figures();
+    std::cerr << "begun " << figures.showered << ", completed " << figures.completed << '\n';
   }
 }
 

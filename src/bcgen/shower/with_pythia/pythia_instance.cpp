@@ -12,6 +12,7 @@
 
 #include "bcgen/error.hpp"
 #include "bcgen/pythia8_decays.hpp"
+#include "bcgen/pythia8_veto.hpp"
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
 #include "bcgen/shower/with_pythia/pythia_data.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
@@ -121,6 +122,7 @@ struct PythiaInstance::Parts {
   std::shared_ptr<Pythia8::PartonVertex> vertices = std::make_shared<Pythia8::PartonVertex>();
   std::shared_ptr<OneEvent> source;
   std::unique_ptr<pythia8_steps::DecayJoiner> joiner;
+  std::shared_ptr<pythia8_steps::StagedVeto> veto;  ///< null unless the stages ask for it
   int pythia_seed = 0;
   bool hadronises = true;  ///< as the user has it
 
@@ -158,6 +160,10 @@ PythiaInstance::PythiaInstance(const Beams& beams, const std::vector<Commands>& 
   parts_->source = std::make_shared<OneEvent>(hadron_beams(beams));
   pythia.setLHAupPtr(parts_->source);
   pythia.setRndmEnginePtr(parts_->random);
+  if (stages == PythiaStages::watched || stages == PythiaStages::quick) {
+    parts_->veto = std::make_shared<pythia8_steps::StagedVeto>();
+    pythia.addUserHooksPtr(parts_->veto);
+  }
   if (pythia.flag("PartonVertex:setVertex")) pythia.setPartonVertexPtr(parts_->vertices);
   const bool started = pythia.init();
   ShowerTally start;
@@ -206,6 +212,10 @@ bool PythiaInstance::is_retimed(int code) const { return parts_->joiner->is_reti
 
 bool PythiaInstance::showers() const { return parts_->pythia.flag("PartonLevel:all"); }
 
+std::string PythiaInstance::notice_of_veto() const {
+  return parts_->veto ? parts_->veto->notice(parts_->pythia) : "";
+}
+
 void PythiaInstance::seed(const ShowerSeed& seed) {
   parts_->random->start(seed, parts_->pythia_seed);
 }
@@ -221,6 +231,14 @@ bool PythiaInstance::shower(const Event& hard, ShowerTally& tally) {
   // Some processes, such as single onium states, cannot be told from the settings.
   if (done && !parts_->pythia.info.isLHA()) refuse_own_events();
   return done;
+}
+
+std::optional<Particle> PythiaInstance::shower_watched(const Event& hard,
+                                                       const ShowerWatcher& watcher,
+                                                       ShowerTally& tally) {
+  parts_->veto->watch(hard, watcher);
+  if (!shower(hard, tally)) return std::nullopt;
+  return showered_hadron();
 }
 
 Particle PythiaInstance::showered_hadron() const {

@@ -6,12 +6,14 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "bcgen/event.hpp"
 #include "bcgen/model/beams.hpp"
 #include "bcgen/shower/full_event.hpp"
 #include "bcgen/shower/shower_tally.hpp"
 #include "bcgen/shower/with_pythia/commands.hpp"
 #include "bcgen/shower/with_pythia/open_decays.hpp"
+#include "bcgen/shower_stage.hpp"
 
 namespace bcgen {
 
@@ -26,7 +28,8 @@ struct ShowerSeed {
 enum class PythiaStages {
   all,             ///< for events without a decay of ours
   before_hadrons,  ///< `finish` does the rest
-  quick,           ///< only what moves the bound state
+  watched,         ///< the same, with the hook for `shower_watched`
+  quick,           ///< with that hook, and only what moves the bound state
 };
 
 /// One initialised Pythia, for one thread at a time. Any two made from the same arguments give the
@@ -60,10 +63,16 @@ class PythiaInstance {
   /// False with PartonLevel:all off.
   bool showers() const;
 
+  /// Empty unless it was to be watched, and cannot be.
+  std::string notice_of_veto() const;
+
   void seed(const ShowerSeed& seed);
   /// False if Pythia gave up. Adds its messages and its time to `tally`.
   bool shower(const Event& hard, ShowerTally& tally);
 
+  /// The same as a StagedShower.
+  std::optional<Particle> shower_watched(const Event& hard, const ShowerWatcher& watcher,
+                                         ShowerTally& tally);
   /// The bound state of that event, after the shower.
   Particle showered_hadron() const;
   /// Gives it the decay of `decayed`, and ends the event; see pythia8_decays.hpp. False if Pythia

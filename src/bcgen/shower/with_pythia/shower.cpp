@@ -7,12 +7,11 @@
 
 #include "bcgen/decay/decay_tree.hpp"
 #include "bcgen/error.hpp"
-#include "bcgen/pythia8_steps.hpp"
 #include "bcgen/shower/command_file.hpp"
+#include "bcgen/shower/selected_showers.hpp"
 #include "bcgen/shower/with_pythia/commands.hpp"
 #include "bcgen/shower/with_pythia/pythia_pool.hpp"
 #include "bcgen/shower/with_pythia/shower_checks.hpp"
-#include "bcgen/shower_cuts/shower_filter.hpp"
 #include "bcgen/support/part_progress.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -21,7 +20,7 @@ namespace {
 
 // The spares for event n are the events of this block plus n, which no run reaches.
 constexpr std::uint64_t first_spare_block = std::uint64_t{1} << 62;
-constexpr std::uint64_t most_attempts = 50;
+constexpr std::uint64_t most_attempts = SelectedShowers::most_failures;
 
 // The block that a thread drew last: it serves many batches.
 class HardEvents {
@@ -56,34 +55,23 @@ class HardEvents {
   std::vector<DecayTree> trees_;
 };
 
-/// The event with its decay, once its hadron has this momentum.
-Event decayed_at(const Particle& hadron, Event event, const DecayTree* tree) {
-  move_hadron(event, hadron);
-  if (tree != nullptr) tree->attach_to(event);
-  return event;
-}
-
 /// False if Pythia gave up. If only the hadron level fails the event is showered again, as in
 /// Pythia::next.
 bool make_full_event(PythiaInstance& pythia, const HardEvents::Entry& hard, ShowerTally& tally) {
   constexpr int most_showers = 10;
   for (int showers = 0; showers < most_showers && pythia.shower(hard.event, tally); ++showers) {
     if (hard.tree == nullptr ||
-        pythia.finish(decayed_at(pythia.showered_hadron(), hard.event, hard.tree), tally)) {
+        pythia.finish(hard.tree->attached_after_shower(hard.event, pythia.showered_hadron()),
+                      tally)) {
       return true;
     }
   }
   return false;
 }
 
-/// Counts an event that Pythia was given, and passes on whether it is `done`.
-bool counted(bool done, const std::vector<std::string>& kinds, FailureTally& stage,
-             ShowerTally& tally) {
-  stage.count_try(kinds);
-  if (done) return true;
-  stage.count_failure(kinds);
-  ++tally.failed;
-  return false;
+PythiaStages stages_for(const DecayOptions& decay) {
+  if (!decay.cuts.empty()) return PythiaStages::watched;
+  return decay.cascade ? PythiaStages::before_hadrons : PythiaStages::all;
 }
 
 [[noreturn]] void refuse_failures(const ShowerTally& tally) {
@@ -111,7 +99,7 @@ struct Shower::Workers {
         pilot_seed(setup.integration.seed),
         max_excess(options.allowed_excess()),
         pythias(setup.beams, commands_of(pythia_particle_data(setup), options),
-                setup.decay.cascade ? PythiaStages::before_hadrons : PythiaStages::all),
+                stages_for(setup.decay)),
         quick_pythias(setup.beams, pythias.commands(), PythiaStages::quick) {}
 };
 
@@ -143,12 +131,13 @@ ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first, std:
   ShoweredEvents result;
   for (ShowerSeed seed{workers_->seed, first}; seed.event < first + count;) {
     const HardEvents::Entry hard = hard_events.at(generator, seed, progress);
-    const std::vector<std::string> kinds = kinds_of(
-        decayed_at(hard.event[Event::bound_state], hard.event, hard.tree), generator.states());
+    Event decayed = hard.event;
+    if (hard.tree != nullptr) hard.tree->attach_to(decayed);
+    const std::vector<std::string> kinds = kinds_of(decayed, generator.states());
     progress.update("showering", 1.0 * result.events.size() / count);
     pythia->seed(seed);
-    if (counted(make_full_event(*pythia, hard, result.tally), kinds, result.tally.begun,
-                result.tally)) {
+    result.tally.begun.count_try(kinds);
+    if (make_full_event(*pythia, hard, result.tally)) {
       result.events.push_back(pythia->result(hard.event));
       result.events.back().replacement = seed.attempt;
       ++result.tally.events;
@@ -156,6 +145,8 @@ ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first, std:
       seed.attempt = 0;
       continue;
     }
+    result.tally.begun.count_failure(kinds);
+    ++result.tally.failed;
     if (++seed.attempt == most_attempts) refuse_failures(result.tally);
   }
   result.tally.total_seconds = thread_seconds() - start;
@@ -164,20 +155,16 @@ ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first, std:
   return result;
 }
 
-QuickShower Shower::quick() const {
-  return [&workers = *workers_](const Event& hard, std::uint64_t number) {
+PilotShower Shower::for_pilot() const {
+  const auto quick = [&workers = *workers_](const Event& hard, const ShowerWatcher& watcher,
+                                            std::uint64_t number) {
     std::unique_ptr<PythiaInstance> pythia = workers.quick_pythias.take();
     ShowerTally unused;
-    std::optional<Particle> hadron;
     pythia->seed({workers.pilot_seed, first_spare_block + number});
-    if (pythia->shower(hard, unused)) hadron = pythia->showered_hadron();
+    const std::optional<Particle> hadron = pythia->shower_watched(hard, watcher, unused);
     workers.quick_pythias.give_back(std::move(pythia));
     return hadron;
   };
-}
-
-ShowerOdds Shower::odds(const UndecayedSource& source, const std::filesystem::path& grid,
-                        unsigned threads, Progress& progress) const {
   // Line by line, since a campaign moves the lines of the files into its card.
   std::string settings;
   for (const Commands& commands : std::span(workers_->pythias.commands()).subspan(1)) {
@@ -185,47 +172,33 @@ ShowerOdds Shower::odds(const UndecayedSource& source, const std::filesystem::pa
       settings.append(line) += '\n';
     }
   }
-  return stored_or_learnt_odds({source, quick(), workers_->max_excess, threads, progress}, grid,
-                               settings);
+  return {quick, settings, workers_->max_excess};
 }
 
-ShoweredEvents Shower::select(const UndecayedSource& source, const ShowerOdds& odds,
-                              std::uint64_t batch, std::size_t count, Progress& progress) const {
+ShoweredEvents Shower::select(const Generator& generator, const Pilot& pilot, std::uint64_t batch,
+                              std::size_t count, Progress& progress) const {
   std::unique_ptr<PythiaInstance> pythia = workers_->pythias.take();
   const double start = thread_seconds();
-  ShoweredEvents result;
-  ShowerFilter filter(source, odds, workers_->seed, batch);
-  ShowerTally& tally = result.tally;
-  const std::vector<State>& states = source.generator.states();
-  std::uint64_t failed_showers = 0, failed_ends = 0;  // in a row
-  int showers = 0;                                    // for this event
-  for (ShowerSeed seed{workers_->seed, batch}; result.events.size() < count; ++seed.attempt) {
-    if (failed_showers + failed_ends == most_attempts) refuse_failures(tally);
-    pythia8_steps::require_hope(++showers);
-    progress.update("showering", 1.0 * result.events.size() / count);
-    const Event& hard = filter.next_hard_event();
+  SelectedShowers showers(generator, pilot, workers_->seed, batch);
+  ShowerTally& tally = showers.tally();
+  std::vector<FullEvent> events;
+  ShowerSeed seed{workers_->seed, batch};
+  const StagedShower shower = [&](const Event& hard, const ShowerWatcher& watcher) {
+    progress.update("showering", 1.0 * events.size() / count);
     pythia->seed(seed);
-    if (!counted(pythia->shower(hard, tally), kinds_of(hard, states), tally.begun, tally)) {
-      ++failed_showers;
-      continue;
-    }
-    failed_showers = 0;
-    std::optional<Event> accepted = filter.judge(pythia->showered_hadron());
-    if (!accepted) continue;
-    if (!counted(pythia->finish(*accepted, tally), kinds_of(*accepted, states), tally.accepted,
-                 tally)) {
-      ++failed_ends;
-      continue;
-    }
-    result.events.push_back(pythia->result(std::move(*accepted)));
-    failed_ends = 0;
-    showers = 0;
+    ++seed.attempt;
+    return pythia->shower_watched(hard, watcher, tally);
+  };
+  while (events.size() < count) {
+    std::optional<Event> accepted =
+        showers.next(shower, [&](const Event& decayed) { return pythia->finish(decayed, tally); });
+    if (!accepted) refuse_failures(tally);
+    events.push_back(pythia->result(std::move(*accepted)));
   }
-  result.filter = filter.tally();
-  result.tally.events = count;
-  result.tally.total_seconds = thread_seconds() - start;
+  tally.events = count;
+  tally.total_seconds = thread_seconds() - start;
   workers_->pythias.give_back(std::move(pythia));
-  return result;
+  return {std::move(events), tally, showers.filter().tally(), showers.filter().unweighting()};
 }
 
 }  // namespace bcgen

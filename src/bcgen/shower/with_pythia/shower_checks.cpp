@@ -6,6 +6,7 @@
 #include <limits>
 #include <set>
 
+#include <algorithm>
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/spectrum/baryons.hpp"
@@ -52,6 +53,25 @@ void check_chain(const PythiaInstance& pythia, const DecayFile& file, Progress& 
   }
 }
 
+/// Pythia draws a new lifetime for a particle that it is to decay, if the user has changed that.
+void require_flights_as_drawn(const PythiaInstance& pythia, const Setup& setup) {
+  const auto is_decayed_by_file = [&](int code) {
+    return setup.decay_file &&
+           std::ranges::none_of(setup.decay_file->particles, [&](const FileParticle& particle) {
+             return std::abs(particle.data.code) == code && particle.channels.empty();
+           });
+  };
+  for (const ProductCut& cut : setup.decay.cuts) {
+    for (const int code : cut.selection.codes) {
+      if (!cut.limits_flight() || !pythia.is_retimed(code) || is_decayed_by_file(code)) continue;
+      throw InputError(fmt::format(
+          "decay.cuts: the cut on the flight of {} would not hold, since {}:tau0 has Pythia draw "
+          "it again. Take that line out of the shower's settings.",
+          name_of_code(code), code));
+    }
+  }
+}
+
 }  // namespace
 
 void require_fit_for_shower(const Setup& setup) {
@@ -74,8 +94,10 @@ void check_pythia(const PythiaInstance& pythia, const std::vector<Commands>& com
         "shower: with PartonLevel:all off there is no shower for decay.cuts to follow. Take that "
         "line out, or set shower.enabled = false.");
   }
+  if (const std::string notice = pythia.notice_of_veto(); !notice.empty()) progress.notice(notice);
   pythia.require_open_decays(undecayed_particles(setup), commands);
   if (setup.decay_file) check_chain(pythia, *setup.decay_file, progress);
+  require_flights_as_drawn(pythia, setup);
 }
 
 }  // namespace bcgen

@@ -1,0 +1,45 @@
+#include "bcgen/run/resumption.hpp"
+
+#include <utility>
+
+#include "bcgen/selection/pilot_file.hpp"
+#include "bcgen/selection/release_0_2_0.hpp"
+
+namespace bcgen {
+namespace {
+
+/// Release 0.2.0 kept the pilot in the grid if there was no shower, and else only two results.
+void add_missing_pilot(Checkpoint& checkpoint, const Generator& generator,
+                       const PilotOptions& options) {
+  std::optional<Pilot> pilot;
+  if (options.shower && checkpoint.former_efficiency > 0) {
+    pilot = pilot_of_release_0_2_0(generator, checkpoint.former_efficiency,
+                                   checkpoint.former_scale_band, options.shower->max_excess);
+    complete_tally_of_release_0_2_0(checkpoint.selection, generator.cross_sections());
+  } else if (!options.shower) {
+    pilot = pilot_for(generator, options);
+  }
+  if (pilot) checkpoint.pilot = to_text(*pilot);
+}
+
+}  // namespace
+
+Sample resumed_sample(Setup setup, PilotOptions options, const OutputFolder& folder,
+                      Checkpoint& checkpoint) {
+  setup.integration.grid = GridUse::use;
+  if (options.grid.empty()) options.grid = folder.grid();
+  Generator generator(std::move(setup), options.grid, options.threads, options.progress);
+  if (generator.checksum() != checkpoint.grid_checksum) {
+    refuse_to_resume(folder.checkpoint(), "it was started with another grid",
+                     "Give the same --grid as then");
+  }
+  if (generator.setup().decay.cuts.empty()) return {std::move(generator), std::nullopt};
+
+  if (checkpoint.pilot.empty()) add_missing_pilot(checkpoint, generator, options);
+  std::optional<Pilot> pilot = pilot_in_text(checkpoint.pilot, generator);
+  if (!pilot) refuse_to_resume(folder.checkpoint(), "its checkpoint is damaged");
+  advise_on_cuts(*pilot, generator.setup().cuts, options.progress);
+  return {std::move(generator), std::move(pilot)};
+}
+
+}  // namespace bcgen

@@ -1,0 +1,110 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "bcgen/histogram/scale_band.hpp"
+#include "bcgen/selection/pilot_steps.hpp"
+#include "bcgen/selection/unshowered.hpp"
+#include "bcgen/support/parallel.hpp"
+
+namespace bcgen {
+namespace {
+
+struct EfficiencySums {
+  explicit EfficiencySums(const Generator& generator)
+      : passed(generator.states().size(), generator.variations().size()) {}
+
+  /// The event's weight is that of all its decays together.
+  void add(Event& event, const Candidate& origin, const EventOptions& options) {
+    ++candidates;
+    tally.count(event, origin.one_in);
+    if (origin.passes == 0) return;
+    ++events;
+    weight_factors += weight_factor(origin, origin.passing_share(), options);
+    tally.count_passing(event, origin.one_in, origin.passing_share());
+    set_weight(event, event.weight * origin.passing_share());
+    passed.fill({&event, 1});
+    if (for_scale_band.size() < events_for_scale_band) for_scale_band.push_back(std::move(event));
+  }
+
+  SelectionTally tally;
+  WeightSums passed;
+  std::vector<Event> for_scale_band;
+  double candidates = 0, events = 0, weight_factors = 0;
+};
+
+/// The largest relative error of a state's efficiency. One with under a twentieth of the sample
+/// needs no more events in all than one that has a twentieth.
+double worst_error(const SelectionTally& tally, CrossSections before_cuts) {
+  for (Estimate& state : before_cuts.states) state.error = 0;
+  const SelectedCrossSections after = tally.cross_sections(before_cuts);
+  if (!(after.total.value > 0)) return 1;
+  double worst = 0;
+  for (const auto& [value, error] : after.states) {
+    if (value > 0) {
+      worst = std::max(worst, error / std::sqrt(value * std::max(value, after.total.value / 20)));
+    }
+  }
+  return worst;
+}
+
+}  // namespace
+
+void measure_efficiency(const PilotRun& run, Pilot& pilot) {
+  constexpr double fewest_events = 100;
+  const Generator& generator = run.generator;
+  const CrossSections& before_cuts = generator.cross_sections();
+  const double precision = generator.setup().decay.precision.value_or(1);
+  const double most_pieces = std::max(1.0, 0.01 / precision) * 1e7 / PilotRun::piece_size;
+  const std::size_t trials = PilotRun::trials_in_piece(pilot);
+  EfficiencySums sums(generator);
+  // The error falls as 1 / sqrt(events).
+  const auto growth_needed = [&] {
+    return std::max(std::pow(worst_error(sums.tally, before_cuts) / precision, 2),
+                    fewest_events / std::max(sums.events, 1.0));
+  };
+
+  std::size_t done = 0;
+  for (std::size_t end = 8; end > done;) {
+    for_each_in_order(
+        end - done, run.options.threads,
+        [&](std::size_t i) {
+          RandomStream random = run.random(PilotRun::Step::measuring, done + i);
+          Candidates piece = decayed_candidates(generator, pilot.thinnings, random, trials);
+          generator.reweighting().apply(piece.events);
+          return piece;
+        },
+        [&](std::size_t i, Candidates piece) {
+          sums.tally.trials += trials;
+          for (std::size_t k = 0; k < piece.events.size(); ++k) {
+            sums.add(piece.events[k], piece.origins[k], generator.setup().events);
+          }
+          const double pieces = done + i + 1.0;
+          const double needed =
+              std::max<double>(std::min(pieces * growth_needed(), most_pieces), end);
+          run.options.progress.update("measuring the efficiency of the cuts", pieces / needed);
+        });
+    done = end;
+    // A rough estimate of the error is trusted only so far.
+    const double growth = growth_needed();
+    if (growth <= 1) break;
+    end = static_cast<std::size_t>(std::min(1 + done * std::min(1.03 * growth, 8.0), most_pieces));
+  }
+  if (sums.events == 0) throw std::runtime_error("decay.cuts: no event passed them. Loosen them.");
+
+  pilot.cross_sections = sums.tally.cross_sections(before_cuts, sums.passed);
+  pilot.cross_sections.scale_band = relative_scale_band(generator, sums.for_scale_band);
+  pilot.candidates_per_trial = sums.candidates / sums.tally.trials;
+  pilot.events_per_trial = sums.events / sums.tally.trials;
+  pilot.mean_weight_factor = sums.weight_factors / sums.events;
+  if (const double error = worst_error(sums.tally, before_cuts); error > precision) {
+    run.options.progress.notice(fmt::format(
+        "warning: so few events pass decay.cuts that their efficiency is known only to {:.2g}%, "
+        "and not to the {:.2g}% of decay.precision. Set cuts on the hadron to make more pass.",
+        100 * error, 100 * precision));
+  }
+}
+
+}  // namespace bcgen

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "bcgen/generator/generator.hpp"
+#include "bcgen/selection/tally.hpp"
+#include "bcgen/selection/veto.hpp"
+
+namespace bcgen {
+
+/// What a short run has learnt of the cuts on the decay products. It depends on neither the threads
+/// nor the events' seed.
+struct Pilot {
+  Physics record;                   ///< all that it depends on
+  std::vector<Thinning> thinnings;  ///< for each subprocess
+  std::optional<Reach> reach;       ///< if the cuts hold after a shower
+  /// With a shower these are rough, and the run measures them itself.
+  SelectedCrossSections cross_sections;
+
+  double candidates_per_trial = 0;
+  double events_per_trial = 0;
+  double mean_weight_factor = 0;
+  /// If very few decays pass: the least pT of a hadron whose decay did. Else 0.
+  double least_passing_pt = 0;
+};
+
+/// The shower that the cuts follow, as a pilot run needs it.
+struct PilotShower {
+  /// A StagedShower of only what moves the hadron. The same `number` gives the same shower.
+  std::function<std::optional<Particle>(const Event&, const ShowerWatcher&, std::uint64_t number)>
+      quick;
+  std::string settings;  ///< a stored pilot serves as long as this text is the same
+  double max_excess;
+};
+
+struct PilotOptions {
+  std::filesystem::path grid;  ///< the pilot is kept beside it, unless it is empty
+  unsigned threads;
+  Progress& progress;
+  std::optional<PilotShower> shower;
+};
+
+/// The stored pilot if it serves, or else a new one; none for a generator without cuts. Throws
+/// InputError if hardly anything passes.
+std::optional<Pilot> pilot_for(const Generator& generator, const PilotOptions& options);
+
+/// Warns if the pilot shows that very few events pass, and says what cut on the hadron would help.
+void advise_on_cuts(const Pilot& pilot, const Cuts& on_hadron, Progress& progress);
+
+/// Throws InputError for a setup without cuts on the decay products.
+void require_decay_cuts(const Setup& setup);
+
+}  // namespace bcgen

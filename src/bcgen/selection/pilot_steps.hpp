@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "bcgen/selection/pilot.hpp"
+
+/// The steps of a pilot run. Each works in pieces that have random numbers of their own.
+namespace bcgen {
+
+struct PilotRun {
+  const Generator& generator;
+  const PilotOptions& options;
+
+  enum class Step : std::uint64_t { learning, measuring, showering, advising };
+  RandomStream random(Step step, std::uint64_t piece) const;
+
+  /// A piece without showers has about so many candidates.
+  static constexpr double piece_size = 2000;
+  static std::size_t trials_in_piece(const Pilot& so_far) {
+    return static_cast<std::size_t>(piece_size / so_far.candidates_per_trial);
+  }
+};
+
+/// Finds out where decays pass the cuts, or come within this reach of passing, and thins the rest.
+/// Sets the thinnings, `candidates_per_trial`, and the reach with a floor to suit.
+Pilot learn_thinning(const PilotRun& run, std::optional<Reach> reach);
+
+/// Without a shower: measures the cross sections to decay.precision.
+void measure_efficiency(const PilotRun& run, Pilot& pilot);
+
+/// With a shower: measures them roughly, and gives the least factor on the reach at which the
+/// excess is safely below its limit.
+double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot);
+
+/// Events that pass the cuts after quick showers.
+struct QuickSelection {
+  struct Entry {
+    Event hard;  ///< before the shower
+    double strain;
+    double survival;
+  };
+  std::vector<Entry> accepted;
+  SelectionTally tally;
+};
+
+/// At least so many, unless they are very dear. Throws InputError if there are hardly any.
+QuickSelection select_quickly(const PilotRun& run, const PilotShower& shower, const Pilot& pilot,
+                              PilotRun::Step step, std::size_t wanted);
+
+}  // namespace bcgen

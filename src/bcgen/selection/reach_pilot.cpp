@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <iterator>
+
+#include "bcgen/error.hpp"
+#include "bcgen/histogram/scale_band.hpp"
+#include "bcgen/selection/pilot_steps.hpp"
+#include "bcgen/selection/shower_filter.hpp"
+#include "bcgen/support/parallel.hpp"
+
+namespace bcgen {
+namespace {
+
+constexpr std::size_t showers_in_piece = 250, shower_pieces_in_round = 8;
+
+struct QuickPiece : QuickSelection {
+  std::size_t failures = 0;
+};
+
+QuickPiece quick_piece(const PilotRun& run, const PilotShower& shower, const Pilot& pilot,
+                       PilotRun::Step step, std::uint64_t index) {
+  ShowerFilter filter(run.generator, pilot, run.random(step, index));
+  const std::uint64_t first_number =
+      (static_cast<std::uint64_t>(step) << 40) + index * showers_in_piece;
+  QuickPiece piece;
+  for (std::size_t i = 0; i < showers_in_piece; ++i) {
+    const Event& hard = filter.next_hard_event();
+    const std::optional<Particle> hadron = shower.quick(hard, filter.watcher(), first_number + i);
+    if (filter.has_vetoed()) continue;
+    if (!hadron) {
+      ++piece.failures;
+    } else if (filter.judge(*hadron)) {
+      piece.accepted.push_back({hard, filter.veto().strain(), filter.veto().survival()});
+      piece.accepted.back().hard.variations.clear();
+    }
+  }
+  piece.tally = filter.tally();
+  return piece;
+}
+
+/// The share of the selection that would be vetoed. One rare event of a large weight must not
+/// decide it, so weights are trimmed.
+double trimmed_excess(const QuickSelection& selection, const Reach& reach) {
+  constexpr double greatest_weight = 3;
+  double all = 0, lost = 0;
+  for (const auto& [hard, strain, survival] : selection.accepted) {
+    const double weight = hard.weight * std::min(1 / survival, greatest_weight);
+    all += weight;
+    lost += weight * (1 - reach.survival_at(strain));
+  }
+  return lost / all;
+}
+
+}  // namespace
+
+QuickSelection select_quickly(const PilotRun& run, const PilotShower& shower, const Pilot& pilot,
+                              PilotRun::Step step, std::size_t wanted) {
+  constexpr std::size_t fewest_events = 20;
+  const double most_showers = std::max(1e5, 40.0 * wanted);
+  QuickSelection all;
+  std::size_t failures = 0;
+  const auto progress = [&] {
+    return std::min(std::max(1.0 * all.accepted.size() / wanted, all.tally.showered / most_showers),
+                    1.0);
+  };
+  for (std::size_t first = 0; progress() < 1; first += shower_pieces_in_round) {
+    for_each_in_order(
+        shower_pieces_in_round, run.options.threads,
+        [&](std::size_t i) { return quick_piece(run, shower, pilot, step, first + i); },
+        [&](std::size_t /*index*/, QuickPiece piece) {
+          std::ranges::move(piece.accepted, std::back_inserter(all.accepted));
+          all.tally += piece.tally;
+          failures += piece.failures;
+          if (failures > all.tally.completed) {
+            throw InputError(
+                "shower: Pythia failed on most events of the pilot run. Check the settings that it "
+                "is given; a run without decay.cuts shows its messages.");
+          }
+          run.options.progress.update(
+              step == PilotRun::Step::advising ? "showering" : "showering the pilot run",
+              progress());
+        });
+  }
+  if (all.accepted.size() >= fewest_events) return all;
+  throw InputError(
+      "decay.cuts: hardly any event of the pilot run passed them after the shower, which is too "
+      "few to go on. Loosen them. If they ask for a high pT, set cuts.pt_min so that the hadron is "
+      "made there.");
+}
+
+double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot) {
+  // A smaller excess lies in rarer showers, and takes a longer pilot to see.
+  const auto wanted = static_cast<std::size_t>(std::clamp(25 / shower.max_excess, 400.0, 2e4));
+  QuickSelection selection = select_quickly(run, shower, pilot, PilotRun::Step::showering, wanted);
+
+  // The fit scatters, the trimming hides the far tail, and a full shower has more stages.
+  const double aim = 0.15 * shower.max_excess;
+  double low = 0.5, high = 20;
+  while (high - low > 1e-3) {
+    const double middle = (low + high) / 2;
+    (trimmed_excess(selection, {.factor = middle}) > aim ? low : high) = middle;
+  }
+
+  std::vector<Event> events;
+  events.reserve(selection.accepted.size());
+  for (QuickSelection::Entry& entry : selection.accepted) events.push_back(std::move(entry.hard));
+  pilot.cross_sections = selection.tally.cross_sections(run.generator.cross_sections());
+  pilot.cross_sections.scale_band = relative_scale_band(run.generator, events);
+  return high;
+}
+
+}  // namespace bcgen

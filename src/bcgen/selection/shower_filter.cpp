@@ -1,0 +1,91 @@
+#include "bcgen/selection/shower_filter.hpp"
+
+#include <numeric>
+
+#include "bcgen/error.hpp"
+
+namespace bcgen {
+
+DecayInHand::DecayInHand(const Generator& generator, RandomStream& random)
+    : decayer_(*generator.decays(), random), cuts_(generator.setup().decay.cuts) {}
+
+bool DecayInHand::draw(const Event& hard) {
+  tree_ = &decayer_.draw(hard);
+  if (!cuts_.take(*tree_)) return false;
+  cuts_.turn_to(following_axes(hard[Event::bound_state]));
+  return true;
+}
+
+ShowerFilter::ShowerFilter(const Generator& generator, const Pilot& pilot,
+                           const RandomStream& random)
+    : generator_(generator),
+      pilot_(pilot),
+      random_(random),
+      decay_(generator, random_),
+      veto_(decay_.cuts(), {}, 1, 1),
+      watcher_([this](const ShowerStage& stage) {
+        return has_vetoed_ = has_vetoed_ || veto_.strikes(stage);
+      }) {}
+
+// Candidates come sorted by subprocess and channel, and the caller may stop at any. So they are
+// shuffled, and each is charged the trials that lie before it on average: n candidates cut the
+// trials + 1 gaps into n + 1 parts.
+const Event& ShowerFilter::next_candidate() {
+  constexpr double candidates_at_a_time = 256;
+  while (waiting_.empty()) {
+    if (trials_between_candidates_ > 0) tally_.trials += trials_between_candidates_ - 1;
+    const auto trials =
+        static_cast<std::size_t>(candidates_at_a_time / pilot_.candidates_per_trial);
+    candidates_ = generator_.candidates(pilot_.thinnings, random_, trials);
+    generator_.reweighting().apply(candidates_.events);
+    unweighting_ += candidates_.tally;
+    waiting_.resize(candidates_.events.size());
+    std::iota(waiting_.begin(), waiting_.end(), 0);
+    random_.shuffle(std::span(waiting_));
+    trials_between_candidates_ = (trials + 1.0) / (waiting_.size() + 1.0);
+  }
+  place_ = waiting_.back();
+  waiting_.pop_back();
+  tally_.trials += trials_between_candidates_;
+  tally_.count(candidates_.events[place_], candidates_.origins[place_].one_in);
+  return candidates_.events[place_];
+}
+
+const Event& ShowerFilter::next_hard_event() {
+  constexpr std::size_t most_candidates = 100'000'000;
+  has_vetoed_ = false;
+  for (std::size_t count = 0; count < most_candidates; ++count) {
+    const Event& hard = next_candidate();
+    const Candidate& origin = candidates_.origins[place_];
+    if (!decay_.draw(hard)) continue;
+    veto_ = {decay_.cuts(), pilot_.reach.value_or(Reach()), 1.0 / origin.one_in, random_.uniform()};
+    if (veto_.strikes_before_shower(hard)) continue;
+    ++tally_.showered;
+    hard_ = hard;
+    set_weight(hard_, generator_.unit_of_weight() *
+                          weight_factor(origin, 1.0 / origin.one_in, generator_.setup().events));
+    return hard_;
+  }
+  throw InputError(
+      "decay.cuts: no decay can pass them, though the pilot run found some that do. If that was "
+      "stored with --grid, delete the .pilot file beside the grid.");
+}
+
+std::optional<Event> ShowerFilter::judge(const Particle& hadron) {
+  ++tally_.completed;
+  const Event& hard = candidates_.events.at(place_);
+  Particle moved = hadron;
+  moved.mass = hard[Event::bound_state].mass;
+  if (!decay_.cuts().pass(following_frame(moved))) return std::nullopt;
+
+  const Candidate& origin = candidates_.origins[place_];
+  const double share = 1 / (veto_.survival() * origin.one_in);
+  tally_.count_passing(hard, origin.one_in, share);
+  Event event = decay_.tree().attached_after_shower(hard, hadron);
+  // The mean weight is then about the cross section after the cuts.
+  const double scale = generator_.unit_of_weight() * pilot_.cross_sections.efficiency.share.value;
+  set_weight(event, scale * weight_factor(origin, share, generator_.setup().events));
+  return event;
+}
+
+}  // namespace bcgen

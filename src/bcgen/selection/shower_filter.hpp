@@ -1,0 +1,78 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bcgen/decay/decayer.hpp"
+#include "bcgen/selection/pilot.hpp"
+
+namespace bcgen {
+
+/// The decay that awaits a hard event after its shower, with the cuts on it.
+class DecayInHand {
+ public:
+  DecayInHand(const Generator& generator, RandomStream& random);
+
+  /// Draws the next. False if no shower can make it pass.
+  bool draw(const Event& hard);
+
+  const DecayTree& tree() const { return *tree_; }
+  /// In the axes that follow the hadron.
+  const DecayCuts& cuts() const { return cuts_; }
+
+ private:
+  Decayer decayer_;
+  DecayCuts cuts_;
+  const DecayTree* tree_ = nullptr;
+};
+
+/// Makes the cuts on the decay products hold after a shower. Each thread needs its own.
+///
+/// 1. A candidate that has survived the thinning gets one decay, and meets the Veto.
+/// 2. The caller showers it with the hadron undecayed, and may show the veto each stage.
+/// 3. It is accepted if that decay passes at the hadron's final momentum.
+class ShowerFilter {
+ public:
+  ShowerFilter(const Generator& generator, const Pilot& pilot, const RandomStream& random);
+  ShowerFilter(const ShowerFilter&) = delete;
+  ShowerFilter& operator=(const ShowerFilter&) = delete;
+
+  /// Step 1. The event lasts until the next call.
+  const Event& next_hard_event();
+
+  /// For step 2.
+  const ShowerWatcher& watcher() const { return watcher_; }
+  bool has_vetoed() const { return has_vetoed_; }
+
+  /// Step 3. An accepted event has this hadron, its decay, and the rest of the hard event.
+  std::optional<Event> judge(const Particle& hadron);
+
+  // Of the event in hand.
+  const Event& hard_event() const { return hard_; }
+  const Veto& veto() const { return veto_; }
+
+  const SelectionTally& tally() const { return tally_; }
+  const UnweightingTally& unweighting() const { return unweighting_; }
+
+ private:
+  const Event& next_candidate();
+
+  const Generator& generator_;
+  const Pilot& pilot_;
+  RandomStream random_;
+  DecayInHand decay_;
+  Veto veto_;
+  ShowerWatcher watcher_;
+  bool has_vetoed_ = false;
+
+  Candidates candidates_;
+  std::vector<std::size_t> waiting_;  ///< places in `candidates_`, in random order
+  std::size_t place_ = 0;
+  Event hard_;  ///< that candidate, with the weight that it has in a sample without cuts
+  double trials_between_candidates_ = 0;
+
+  SelectionTally tally_;
+  UnweightingTally unweighting_;
+};
+
+}  // namespace bcgen

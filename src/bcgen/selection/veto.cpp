@@ -1,0 +1,116 @@
+#include "bcgen/selection/veto.hpp"
+
+#include <array>
+#include <cmath>
+
+namespace bcgen {
+namespace {
+
+constexpr double steepness = 10;
+
+// reach = recoil share * (primordial + slope * scale), in GeV. Fitted to Pythia's default shower.
+constexpr double primordial_reach = 3.3, slope_in_shower = 0.85, slope_before_shower = 1.05;
+
+/// Where a hadron goes, but for its azimuth.
+struct Motion {
+  explicit Motion(const Particle& hadron)
+      : mass(hadron.mass),
+        pt(std::sqrt(hadron.px * hadron.px + hadron.py * hadron.py)),
+        mt(std::sqrt(pt * pt + mass * mass)),
+        exp_rapidity(hadron.pz < 0 ? mt / (hadron.energy - hadron.pz)
+                                   : (hadron.energy + hadron.pz) / mt) {}
+
+  /// The rest frames at {pT, pT +- d} x {y, y +- ln(1 + 0.8 d / mT)}.
+  std::array<Frame, 9> probes_at(double distance) const {
+    const double step = 1 + 0.8 * distance / mt;
+    const std::array rapidities{Boost::of_exp(exp_rapidity), Boost::of_exp(exp_rapidity * step),
+                                Boost::of_exp(exp_rapidity / step)};
+    std::array<Frame, 9> frames;
+    std::size_t count = 0;
+    for (const double moved : {pt + distance, pt, std::max(pt - distance, 0.0)}) {
+      const Boost transverse = Boost::of_sinh(moved / mass);
+      for (const Boost& along_beam : rapidities) frames[count++] = frame(transverse, along_beam);
+    }
+    return frames;
+  }
+
+  Frame frame() const { return frame(Boost::of_sinh(pt / mass), Boost::of_exp(exp_rapidity)); }
+
+  double mass, pt, mt, exp_rapidity;
+
+ private:
+  struct Boost {
+    double cosh, sinh;
+    static Boost of_exp(double exp) { return {(exp + 1 / exp) / 2, (exp - 1 / exp) / 2}; }
+    static Boost of_sinh(double sinh) { return {std::sqrt(1 + sinh * sinh), sinh}; }
+  };
+
+  static Frame frame(const Boost& x, const Boost& z) {
+    return {
+        {x.cosh * z.cosh, x.sinh, 0, x.cosh * z.sinh},
+        {{{x.sinh * z.cosh, x.cosh, 0, x.sinh * z.sinh}, {0, 0, 1, 0}, {z.sinh, 0, 0, z.cosh}}}};
+  }
+};
+
+/// The least distance at which the decay passes at one of the probes, up to `greatest`. Once that
+/// is known to be at least `enough`, any such value may be given.
+double need_of(const DecayCuts& cuts, const Motion& hadron, double greatest, double enough) {
+  if (cuts.pass(hadron.frame())) return 0;
+  // A probe can jump over a narrow window, but not over one limit alone. So only these are
+  // bisected.
+  constexpr int bisections = 8;
+  double low = 0, high = greatest;
+  for (int i = 0; i < bisections && low < enough; ++i) {
+    const double middle = (low + high) / 2;
+    (cuts.pass_apart(hadron.probes_at(middle)) ? high : low) = middle;
+  }
+  // The steps are few, so that a window which the probes miss costs time and gives no excess.
+  constexpr int most_steps = 5;
+  const auto passes = [&](const Frame& probe) { return cuts.pass(probe); };
+  for (int i = 0; i < most_steps && high < enough; ++i) {
+    if (std::ranges::any_of(hadron.probes_at(high), passes)) break;
+    high *= 1.1;
+  }
+  return std::min(high, greatest);
+}
+
+}  // namespace
+
+double Reach::survival_at(double strain) const {
+  return strain <= factor ? 1 : std::max(std::pow(factor / strain, steepness), floor);
+}
+
+double Reach::strain_at(double survival) const {
+  return factor * std::pow(survival, -1 / steepness);
+}
+
+Frame following_frame(const Particle& hadron) { return Motion(hadron).frame(); }
+
+Veto::Veto(const DecayCuts& cuts, const Reach& reach, double thinned, double uniform)
+    : cuts_(&cuts),
+      reach_(reach),
+      thinned_(thinned),
+      greatest_strain_(reach.strain_at(reach.floor)),
+      fatal_strain_(reach.strain_at(thinned * uniform)) {}
+
+bool Veto::strikes_before_shower(const Event& hard) {
+  const Particle& hadron = hard[Event::bound_state];
+  const double plus = (hadron.energy + hadron.pz) / (2 * hard[Event::parton1].energy),
+               minus = (hadron.energy - hadron.pz) / (2 * hard[Event::parton2].energy);
+  return strikes(hadron, std::sqrt(plus * plus + minus * minus) *
+                             (primordial_reach + slope_before_shower * hard.factorization_scale));
+}
+
+bool Veto::strikes(const ShowerStage& stage) {
+  return strikes(stage.hadron,
+                 stage.recoil_share * (primordial_reach + slope_in_shower * stage.scale));
+}
+
+bool Veto::strikes(const Particle& hadron, double reach) {
+  const double need =
+      need_of(*cuts_, Motion(hadron), greatest_strain_ * reach, fatal_strain_ * reach);
+  strain_ = std::max(strain_, need / reach);
+  return strain_ >= fatal_strain_;
+}
+
+}  // namespace bcgen

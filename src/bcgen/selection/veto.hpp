@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+
+#include "bcgen/selection/cuts.hpp"
+#include "bcgen/shower_stage.hpp"
+
+namespace bcgen {
+
+/// What the pilot run sets of the veto.
+struct Reach {
+  double factor = 1;
+  double floor = 5e-4;  ///< the least survival probability
+
+  /// q = (factor / strain)^10, from the floor to 1.
+  double survival_at(double strain) const;
+  /// The inverse, above the floor.
+  double strain_at(double survival) const;
+};
+
+/// The rest frame, in the axes that follow a hadron, that it has if its pT lies along x.
+Frame following_frame(const Particle& hadron);
+
+/// Russian roulette for one hard event whose decay is known, at each stage of its shower.
+///
+/// The need is how far the hadron must still move for that decay to pass the cuts, the reach is how
+/// far the rest of a shower moves it, and the strain is the largest need / reach so far. The event
+/// goes on while a uniform number, drawn once, lies below the survival probability q. If it passes
+/// in the end its weight is 1 / q. That is exact for any reach; a good one makes q nearly always 1.
+class Veto {
+ public:
+  /// `cuts` has the decay in hand, in the axes that follow the hadron. The event has already
+  /// survived the thinning, with the probability `thinned`.
+  Veto(const DecayCuts& cuts, const Reach& reach, double thinned, double uniform);
+
+  bool strikes_before_shower(const Event& hard);
+  bool strikes(const ShowerStage& stage);
+
+  double strain() const { return strain_; }
+  double survival() const { return std::min(thinned_, reach_.survival_at(strain_)); }
+
+ private:
+  bool strikes(const Particle& hadron, double reach);
+
+  const DecayCuts* cuts_;
+  Reach reach_;
+  double thinned_;
+  double greatest_strain_;  ///< at which q is on its floor
+  double fatal_strain_;     ///< at which q falls to the uniform number
+  double strain_ = 0;
+};
+
+}  // namespace bcgen

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bcgen/card/card.hpp"
+
+namespace bcgen {
+
+/// Bc -> J/psi pi with these tables of cuts. It trains in a moment.
+inline Setup setup_with_cuts(const std::string& cuts, std::vector<std::string> keys = {}) {
+  keys.insert(keys.begin(),
+              {"decay.file=examples/decays/jpsi_pi.dec", "decay.cuts=[" + cuts + "]",
+               "integration.iterations=4", "integration.points=8000", "events.max_excess=0.005",
+               "integration.precision=0.02", "decay.precision=0.04"});
+  Progress silent;
+  return parse_card("", "card", keys, silent).setup;
+}
+
+}  // namespace bcgen
