@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "bcgen/card/card.hpp"
+#include "generator/quick_generator.hpp"
 
 namespace bcgen {
 

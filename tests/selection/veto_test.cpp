@@ -96,7 +96,7 @@ TEST(FollowingAxes, TurnTheSpinWithTheDecay) {
   };
   const Event showered = tree.attached_after_shower(hard, moving_with(-9, 1, -2, 6.3));
   tree.attach_to(hard);
-  EXPECT_GT(std::abs(showered.spin[2] - hard.spin[2]), 0.02);
+  EXPECT_GT(std::abs(showered.spin[0] - hard.spin[0]), 0.02);
   EXPECT_NEAR(alignment(showered), alignment(hard), 1e-12);
 }
 
@@ -115,7 +115,7 @@ TEST(Veto, AnyReachGivesTheEfficiencyAndTheSpectrumOfShoweringEverything) {
   }
 
   Pilot pilot = toy_pilot(generator, 0.02);
-  for (const Reach reach : {pilot.reach.value(), Reach{0.3, 0.1}}) {
+  for (const Reach reach : {pilot.reach.value(), Reach{0.1, 0.1}}) {
     pilot.reach = reach;
     Mean weight, surplus_pt;
     const SelectionTally tally = select_after_toy(generator, pilot, 5000, [&](const Event& event) {
