@@ -78,13 +78,13 @@ TEST(Unweighting, TheCapLeavesTheExcessAskedFor) {
 }
 
 TEST(AliasTable, GivesEachChoiceItsOdds) {
-  const std::vector<double> odds{0.5, 0, 7, 0.001, 2.499};
+  const std::vector<double> weights{0.5, 0, 7, 0.001, 2.499};
   std::vector<AliasEntry> table;
-  append_alias_table(odds, table);
-  std::vector<double> counts(odds.size());
+  append_alias_table(weights, table);
+  std::vector<double> counts(weights.size());
   for (std::uint32_t step = 0; step < 1U << 17; ++step) ++counts[choose(table, step << 15)];
-  for (std::size_t i = 0; i < odds.size(); ++i) {
-    EXPECT_NEAR(counts[i], odds[i] / 10 * (1U << 17), 5);
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    EXPECT_NEAR(counts[i], weights[i] / 10 * (1U << 17), 5);
   }
   EXPECT_EQ(counts[1], 0);
 }

@@ -20,7 +20,7 @@ BodyChecker::Element BodyChecker::open_between_events(std::string_view name) {
   in_event_ = true;
   event_has_tags_ = false;
   numbers_.clear();
-  habits_.set_event(events_ + 1);
+  deviations_.set_event(events_ + 1);
   return Element::event;
 }
 
@@ -53,7 +53,7 @@ BodyChecker::Element BodyChecker::open_in_event(std::string_view name,
   }
   if (name == "scales") {
     for (const auto& [key, value] : attributes.pairs) {
-      if (is_one_number(value, habits_)) continue;
+      if (is_one_number(value, deviations_)) continue;
       throw BrokenFile(
           fmt::format("syntax: the scale {} is not a finite number: {}", key, excerpt(value)));
     }

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bcgen/check/deviations.hpp"
 #include "bcgen/check/event_checker.hpp"
-#include "bcgen/check/habits.hpp"
 #include "bcgen/check/header_checker.hpp"
 #include "bcgen/check/weight_checker.hpp"
 #include "bcgen/check/xml_parser.hpp"
@@ -16,11 +16,11 @@ namespace bcgen {
 /// Listens to all that follows <init>, and checks each event when it closes. Throws BrokenFile.
 class BodyChecker : public XmlListener {
  public:
-  BodyChecker(const XmlParser& parser, const Declarations& declared, Habits& habits)
+  BodyChecker(const XmlParser& parser, const Declarations& declared, Deviations& deviations)
       : parser_(parser),
-        habits_(habits),
-        numbers_checker_(declared.processes, habits),
-        weights_(declared, habits),
+        deviations_(deviations),
+        numbers_checker_(declared.processes, deviations),
+        weights_(declared, deviations),
         settled_at_(parser.closed_at()) {}
 
   void open(std::string_view name, const XmlAttributes& attributes) override;
@@ -49,7 +49,7 @@ class BodyChecker : public XmlListener {
   void check_loose_text();
 
   const XmlParser& parser_;
-  Habits& habits_;
+  Deviations& deviations_;
   EventChecker numbers_checker_;
   WeightChecker weights_;
   std::vector<Element> elements_{Element::root};

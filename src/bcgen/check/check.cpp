@@ -85,7 +85,7 @@ class EventCopy {
 void check_chunks(LheReader& reader, DocumentChecker& document, unsigned threads, EventCopy& copy,
                   Progress& progress) {
   const WrittenForm form(document.declarations());
-  const bool ours = document.habits().ours();
+  const bool ours = document.deviations().ours();
   ChunkQueue queue(reader);
   Pool<ByteBuffer> pool;
   const auto prepare = [&](std::size_t index) {
@@ -137,9 +137,9 @@ struct EventCount {
   }
 };
 
-void warn_of_habits(const DocumentChecker& document, const std::filesystem::path& path,
-                    Progress& progress) {
-  for (const std::string& warning : document.habits().warnings()) {
+void warn_of_deviations(const DocumentChecker& document, const std::filesystem::path& path,
+                        Progress& progress) {
+  for (const std::string& warning : document.deviations().warnings()) {
     progress.notice(fmt::format("warning: {}: {}.", path.string(), warning));
   }
 }
@@ -162,7 +162,7 @@ void check_event_file(const std::filesystem::path& path, std::optional<std::uint
     count.add(document);
     count.require(announced);
     total.add(document);
-    warn_of_habits(document, path, progress);
+    warn_of_deviations(document, path, progress);
   } catch (const BrokenFile& fault) {
     throw BrokenFile(path.string() + ": " + fault.what());
   }
@@ -192,7 +192,7 @@ CheckedFile check_lhe(const std::filesystem::path& path, const CheckOptions& opt
     }
   }
   count.require(header ? header->events() : foreign_event_count(text));
-  warn_of_habits(document, path, progress);
+  warn_of_deviations(document, path, progress);
   return {count.events, header};
 }
 

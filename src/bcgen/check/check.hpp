@@ -21,7 +21,7 @@ struct CheckOptions {
 };
 
 /// Reads through any Les Houches file, in constant memory. Throws BrokenFile at the first fault,
-/// as in "event 17: momentum: ...", and InputError if there is no such file. The habits of
+/// as in "event 17: momentum: ...", and InputError if there is no such file. The deviations of
 /// other generators get a notice each.
 CheckedFile check_lhe(const std::filesystem::path& path, const CheckOptions& options,
                       Progress& progress);

@@ -45,14 +45,15 @@ void ColourChecker::check(std::span<const ParticleLine> particles, bool has_deca
   };
   if (std::ranges::all_of(particles, is_colourless) &&
       std::ranges::any_of(particles, needs_colour)) {
-    return habits_.note("colour", "colour: the partons have no colour lines, which a shower needs");
+    return deviations_.note("colour",
+                            "colour: the partons have no colour lines, which a shower needs");
   }
   for (const ParticleLine& p : particles) {
-    if (p.is_external() || habits_.ours()) check_charges(p);
+    if (p.is_external() || deviations_.ours()) check_charges(p);
   }
 
   std::string fault;
-  if (habits_.ours()) {
+  if (deviations_.ours()) {
     fault = vertex_fault(particles);
     if (fault.empty() && has_decays) fault = whole_event_fault(particles);
   } else {
@@ -64,7 +65,7 @@ void ColourChecker::check(std::span<const ParticleLine> particles, bool has_deca
 }
 
 void ColourChecker::check_charges(const ParticleLine& particle) const {
-  const std::optional<ColourCharges> expected = colour_charges_of(particle.id, habits_.ours());
+  const std::optional<ColourCharges> expected = colour_charges_of(particle.id, deviations_.ours());
   const ColourCharges found{particle.colour != 0, particle.anticolour != 0};
   if ((found.colour && particle.colour == particle.anticolour) ||
       (expected && (found != *expected || particle.colour < 0 || particle.anticolour < 0))) {
@@ -94,7 +95,7 @@ std::string ColourChecker::vertex_fault(std::span<const ParticleLine> particles)
     p.for_each_vertex([&](int vertex, int direction) { add_ends(p, vertex, direction); });
   }
   // Our only junction is that of a baryon, so three broken lines cannot pass for two junctions.
-  return fault_in_ends(habits_.ours());
+  return fault_in_ends(deviations_.ours());
 }
 
 std::string ColourChecker::fault_in_ends(bool one_kind_of_junction) {

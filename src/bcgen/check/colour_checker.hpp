@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/check/habits.hpp"
+#include "bcgen/check/deviations.hpp"
 #include "bcgen/check/particle_line.hpp"
 
 namespace bcgen {
@@ -14,7 +14,7 @@ namespace bcgen {
 /// two ends, or meets two others in a junction.
 class ColourChecker {
  public:
-  explicit ColourChecker(Habits& habits) : habits_(habits) {}
+  explicit ColourChecker(Deviations& deviations) : deviations_(deviations) {}
 
   /// Throws BrokenFile.
   void check(std::span<const ParticleLine> particles, bool has_decays);
@@ -36,7 +36,7 @@ class ColourChecker {
   std::string fault_in_ends(bool one_kind_of_junction);
   void add_ends(const ParticleLine& particle, int vertex, int direction);
 
-  Habits& habits_;
+  Deviations& deviations_;
   std::vector<LineEnd> ends_;
 };
 

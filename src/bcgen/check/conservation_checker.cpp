@@ -45,14 +45,14 @@ void ConservationChecker::check(std::span<const ParticleLine> particles, bool ha
   if (has_decays) check_decay_momenta(particles);
   for (const ParticleLine& p : particles) {
     // Others may give a resonance its nominal mass.
-    if (p.is_external() || habits_.ours()) check_mass(p);
+    if (p.is_external() || deviations_.ours()) check_mass(p);
   }
-  if (habits_.ours()) check_charges(particles);
+  if (deviations_.ours()) check_charges(particles);
 }
 
 // Others write as few as six digits; ours may have passed through a tool that keeps nine.
 double ConservationChecker::tolerance(double energy) const {
-  return (habits_.ours() ? 1e-7 : 2e-5) * (energy + 1);
+  return (deviations_.ours() ? 1e-7 : 2e-5) * (energy + 1);
 }
 
 // Empty if there is none.
@@ -73,7 +73,7 @@ void ConservationChecker::check_total_momentum(std::span<const ParticleLine> par
     if (p.is_external()) total.add(p, p.status);
   }
   // A particle gun's events have nothing incoming.
-  if (total.energy_in == 0 && !habits_.ours()) return;
+  if (total.energy_in == 0 && !deviations_.ours()) return;
   if (const std::string fault = imbalance(total); !fault.empty()) throw BrokenFile(fault);
 }
 
@@ -85,7 +85,7 @@ void ConservationChecker::check_decay_momenta(std::span<const ParticleLine> part
   for (const ParticleLine& p : particles) {
     if (p.status != ParticleLine::decayed) continue;
     if (const std::string fault = imbalance(balances_[p.line]); !fault.empty()) {
-      habits_.note("decay", fault + " in " + vertex_label(p.line));
+      deviations_.note("decay", fault + " in " + vertex_label(p.line));
     }
   }
 }

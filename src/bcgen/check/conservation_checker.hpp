@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "bcgen/check/habits.hpp"
+#include "bcgen/check/deviations.hpp"
 #include "bcgen/check/particle_line.hpp"
 
 namespace bcgen {
@@ -12,7 +12,7 @@ namespace bcgen {
 /// Checks an event's energies and masses, and what the collision and each decay must conserve.
 class ConservationChecker {
  public:
-  explicit ConservationChecker(Habits& habits) : habits_(habits) {}
+  explicit ConservationChecker(Deviations& deviations) : deviations_(deviations) {}
 
   /// Throws BrokenFile.
   void check(std::span<const ParticleLine> particles, bool has_decays);
@@ -33,7 +33,7 @@ class ConservationChecker {
   std::string imbalance(const Balance& balance) const;
   double tolerance(double energy) const;
 
-  Habits& habits_;
+  Deviations& deviations_;
   std::vector<Balance> balances_;  ///< by vertex
   std::vector<int> charges_;       ///< by vertex
 };

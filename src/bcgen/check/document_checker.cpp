@@ -37,9 +37,9 @@ std::string without_comment_lines(std::string_view text) {
 }  // namespace
 
 DocumentChecker::DocumentChecker(std::string_view header)
-    : habits_(is_our_header(header)),
-      declared_(check_header(header, parser_, habits_)),
-      body_(parser_, declared_, habits_),
+    : deviations_(is_our_header(header)),
+      declared_(check_header(header, parser_, deviations_)),
+      body_(parser_, declared_, deviations_),
       recent_start_(header.size()) {}
 
 std::string_view DocumentChecker::feed(std::string_view text) {
@@ -91,11 +91,11 @@ std::string_view DocumentChecker::hand_out() {
 void DocumentChecker::check_epilogue() {
   const auto epilogue = std::string_view(recent_).substr(parser_.closed_at() - recent_start_);
   if (may_follow_root(epilogue)) return;
-  if (habits_.ours() || !may_follow_root(without_comment_lines(epilogue))) {
+  if (deviations_.ours() || !may_follow_root(without_comment_lines(epilogue))) {
     refuse("syntax: more follows </LesHouchesEvents>, as if files were joined by cat");
   }
-  habits_.set_event(0);
-  habits_.note("epilogue", "a comment line follows </LesHouchesEvents>, which xmllint refuses");
+  deviations_.set_event(0);
+  deviations_.note("epilogue", "a comment line follows </LesHouchesEvents>, which xmllint refuses");
 }
 
 }  // namespace bcgen

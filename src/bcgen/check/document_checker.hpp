@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "bcgen/check/body_checker.hpp"
-#include "bcgen/check/habits.hpp"
+#include "bcgen/check/deviations.hpp"
 #include "bcgen/check/header_checker.hpp"
 #include "bcgen/check/xml_parser.hpp"
 
@@ -32,7 +32,7 @@ class DocumentChecker {
 
   const Declarations& declarations() const { return declared_; }
   const BodyChecker& body() const { return body_; }
-  const Habits& habits() const { return habits_; }
+  const Deviations& deviations() const { return deviations_; }
   bool is_plain_xml() const { return parser_.is_plain(); }
 
  private:
@@ -40,7 +40,7 @@ class DocumentChecker {
   std::string_view hand_out();
   void check_epilogue();
 
-  Habits habits_;
+  Deviations deviations_;
   XmlParser parser_{XmlParser::Extent::root_element};
   Declarations declared_;
   BodyChecker body_;

@@ -33,7 +33,7 @@ void EventChecker::check(std::string_view text) {
   read_particles(count, text);
   check_rest(text, count);
   const bool has_decays = find_vertices();
-  if (habits_.ours()) check_our_history();
+  if (deviations_.ours()) check_our_history();
   conservation_.check(particles_, has_decays);
   colour_.check(particles_, has_decays);
 }
@@ -42,7 +42,7 @@ void EventChecker::check(std::string_view text) {
 int EventChecker::read_first_line(std::string_view& text) {
   std::string_view line = take_line(text);
   if (!LineFields(line).at_end()) {
-    habits_.note("line", "syntax: <event> has no line of its own, which Pythia needs");
+    deviations_.note("line", "syntax: <event> has no line of its own, which Pythia needs");
   }
   while (LineFields(line).at_end() && !text.empty()) line = take_line(text);
 
@@ -53,8 +53,8 @@ int EventChecker::read_first_line(std::string_view& text) {
   if (!fields.read(count, process, unused, unused, unused, unused) || count < 1) {
     throw BrokenFile("syntax: the first line is not six finite numbers: " + excerpt(line));
   }
-  note_habits(fields, line);
-  if (habits_.ours() && (process < 1 || std::cmp_greater(process, processes_))) {
+  note_deviations(fields, line);
+  if (deviations_.ours() && (process < 1 || std::cmp_greater(process, processes_))) {
     throw BrokenFile(fmt::format("syntax: <init> has no process {}", process));
   }
   return count;
@@ -66,8 +66,8 @@ void EventChecker::read_particles(int count, std::string_view& text) {
   for (ParticleLine p{.line = 1}; p.line <= count; ++p.line) {
     std::string_view line = take_line(text);
     for (; is_comment(line); line = take_line(text)) {
-      habits_.note("among",
-                   "syntax: a comment stands among the particles, where Pythia takes none");
+      deviations_.note("among",
+                       "syntax: a comment stands among the particles, where Pythia takes none");
     }
     auto& [px, py, pz, energy] = p.momentum;
     double spin = 0;
@@ -77,7 +77,7 @@ void EventChecker::read_particles(int count, std::string_view& text) {
       throw BrokenFile(fmt::format("syntax: particle {} of {} is not 13 finite numbers: {}", p.line,
                                    count, excerpt(line)));
     }
-    note_habits(fields, line);
+    note_deviations(fields, line);
     if (std::ranges::min(p.mothers) < 0 || std::ranges::max(p.mothers) > count) {
       throw BrokenFile(fmt::format("syntax: a mother of particle {} does not exist", p.line));
     }
@@ -85,10 +85,11 @@ void EventChecker::read_particles(int count, std::string_view& text) {
   }
 }
 
-void EventChecker::note_habits(LineFields& fields, std::string_view line) {
-  if (fields.has_fortran_numbers()) habits_.note_fortran_number();
+void EventChecker::note_deviations(LineFields& fields, std::string_view line) {
+  if (fields.has_fortran_numbers()) deviations_.note_fortran_number();
   if (!fields.at_end()) {
-    habits_.note("columns", "syntax: a line has more than the format's columns: " + excerpt(line));
+    deviations_.note("columns",
+                     "syntax: a line has more than the format's columns: " + excerpt(line));
   }
 }
 

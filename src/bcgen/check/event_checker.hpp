@@ -6,7 +6,7 @@
 
 #include "bcgen/check/colour_checker.hpp"
 #include "bcgen/check/conservation_checker.hpp"
-#include "bcgen/check/habits.hpp"
+#include "bcgen/check/deviations.hpp"
 #include "bcgen/check/particle_line.hpp"
 #include "bcgen/lhe/line_fields.hpp"
 
@@ -15,8 +15,11 @@ namespace bcgen {
 /// Checks the numbers of events, one event at a time. Use one on each thread.
 class EventChecker {
  public:
-  EventChecker(std::size_t processes, Habits& habits)
-      : processes_(processes), habits_(habits), conservation_(habits), colour_(habits) {}
+  EventChecker(std::size_t processes, Deviations& deviations)
+      : processes_(processes),
+        deviations_(deviations),
+        conservation_(deviations),
+        colour_(deviations) {}
 
   /// `text` is what stands between <event> and the next tag. Throws BrokenFile.
   void check(std::string_view text);
@@ -24,12 +27,12 @@ class EventChecker {
  private:
   int read_first_line(std::string_view& text);
   void read_particles(int count, std::string_view& text);
-  void note_habits(LineFields& fields, std::string_view line);
+  void note_deviations(LineFields& fields, std::string_view line);
   bool find_vertices();
   void check_our_history() const;
 
   std::size_t processes_;
-  Habits& habits_;
+  Deviations& deviations_;
   ConservationChecker conservation_;
   ColourChecker colour_;
   std::vector<ParticleLine> particles_;

@@ -12,9 +12,9 @@ namespace bcgen {
 namespace {
 
 /// pylhe takes each line between <init> and the next tag for the beams or for a process.
-std::size_t check_init_lines(std::string_view text, Habits& habits) {
+std::size_t check_init_lines(std::string_view text, Deviations& deviations) {
   const InitBlock init = parse_init(text);
-  if (init.has_fortran_numbers) habits.note_fortran_number();
+  if (init.has_fortran_numbers) deviations.note_fortran_number();
   const std::vector<std::string_view> lines = split(text, "\n");
   if (!trimmed(lines.front()).empty() || !trimmed(lines.back()).empty()) {
     throw BrokenFile("header: a line of <init> shares its line with a tag");
@@ -22,7 +22,7 @@ std::size_t check_init_lines(std::string_view text, Habits& habits) {
   std::size_t numbered = 0;
   for (std::size_t i = 1; i + 1 < lines.size(); ++i) {
     if (is_comment(lines[i])) {
-      habits.note("init", "header: <init> has a comment line, which pylhe does not read");
+      deviations.note("init", "header: <init> has a comment line, which pylhe does not read");
     } else if (trimmed(lines[i]).empty()) {
       throw BrokenFile("header: <init> has an empty line");
     } else if (++numbered > init.processes + 1) {
@@ -37,7 +37,8 @@ std::size_t check_init_lines(std::string_view text, Habits& habits) {
 /// The root holds an optional <header> and then <init>.
 class HeaderListener : public XmlListener {
  public:
-  HeaderListener(const XmlParser& parser, Habits& habits) : path_(parser.path()), habits_(habits) {}
+  HeaderListener(const XmlParser& parser, Deviations& deviations)
+      : path_(parser.path()), deviations_(deviations) {}
 
   void open(std::string_view name, const XmlAttributes& attributes) override {
     if (path_.size() == 1) return open_root(name);
@@ -71,9 +72,9 @@ class HeaderListener : public XmlListener {
   void comment() override {
     if (path_.size() > 1) return;
     if (path_.empty() || sections_ > 0 || ++comments_ > 1) {
-      habits_.note("comment",
-                   "header: a comment stands where pylhe does not read it; it takes only one, "
-                   "right after <LesHouchesEvents>");
+      deviations_.note("comment",
+                       "header: a comment stands where pylhe does not read it; it takes only one, "
+                       "right after <LesHouchesEvents>");
     }
   }
 
@@ -82,7 +83,7 @@ class HeaderListener : public XmlListener {
     if (const std::string_view line = take_data_line(rest); !line.empty()) {
       throw BrokenFile("header: stray text comes before <init>: " + excerpt(line));
     }
-    declared_.processes = check_init_lines(init_, habits_);
+    declared_.processes = check_init_lines(init_, deviations_);
     for (rest = init_rest_; !rest.empty();) {
       const std::string_view line = take_line(rest);
       if (double number = 0; LineFields(line).read(number)) {
@@ -92,7 +93,7 @@ class HeaderListener : public XmlListener {
     if (declared_.weights.empty()) {
       declared_.weights = init_weights_;
       declared_.weights_only_in_init = true;
-    } else if (habits_.ours() && !init_weights_.empty() && init_weights_ != declared_.weights) {
+    } else if (deviations_.ours() && !init_weights_.empty() && init_weights_ != declared_.weights) {
       throw BrokenFile("header: <header> and <init> name different weights");
     }
     return declared_;
@@ -122,7 +123,7 @@ class HeaderListener : public XmlListener {
   }
 
   const std::vector<std::string>& path_;
-  Habits& habits_;
+  Deviations& deviations_;
   Declarations declared_;
   int sections_ = 0;
   int comments_ = 0;
@@ -135,8 +136,8 @@ class HeaderListener : public XmlListener {
 
 }  // namespace
 
-Declarations check_header(std::string_view header, XmlParser& parser, Habits& habits) {
-  HeaderListener listener(parser, habits);
+Declarations check_header(std::string_view header, XmlParser& parser, Deviations& deviations) {
+  HeaderListener listener(parser, deviations);
   try {
     parser.feed(header, listener);
   } catch (const BrokenFile& fault) {

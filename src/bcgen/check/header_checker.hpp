@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "bcgen/check/habits.hpp"
+#include "bcgen/check/deviations.hpp"
 #include "bcgen/check/xml_parser.hpp"
 
 namespace bcgen {
@@ -27,6 +27,6 @@ struct Declarations {
 };
 
 /// Feeds a new `parser` with a file's text up to the end of <init>. Throws BrokenFile.
-Declarations check_header(std::string_view header, XmlParser& parser, Habits& habits);
+Declarations check_header(std::string_view header, XmlParser& parser, Deviations& deviations);
 
 }  // namespace bcgen

@@ -11,29 +11,30 @@
 namespace bcgen {
 namespace {
 
-void require_weight(std::string_view id, std::string_view text, Habits& habits) {
-  if (is_one_number(text, habits)) return;
+void require_weight(std::string_view id, std::string_view text, Deviations& deviations) {
+  if (is_one_number(text, deviations)) return;
   throw BrokenFile(fmt::format("weights: weight {} is not a finite number: {}", excerpt(id),
                                excerpt(trimmed(text))));
 }
 
 }  // namespace
 
-bool is_one_number(std::string_view text, Habits& habits) {
+bool is_one_number(std::string_view text, Deviations& deviations) {
   LineFields fields(text);
   double value = 0;
   if (!fields.read(value) || !fields.at_end()) return false;
-  if (fields.has_fortran_numbers()) habits.note_fortran_number();
+  if (fields.has_fortran_numbers()) deviations.note_fortran_number();
   return true;
 }
 
 void WeightChecker::add(std::string_view id, std::string_view text) {
-  require_weight(id, text, habits_);
+  require_weight(id, text, deviations_);
   named_.emplace_back(id);
 }
 
 void WeightChecker::add_optional(std::string_view name, std::string_view text) {
-  for (const std::string_view word : words_of(text, " \t\n")) require_weight(name, word, habits_);
+  for (const std::string_view word : words_of(text, " \t\n"))
+    require_weight(name, word, deviations_);
   if (std::ranges::count(declared_.weights, name) > 0) named_.emplace_back(name);
 }
 
@@ -46,11 +47,11 @@ void WeightChecker::add_list(std::string_view text) {
                                  words.size(), declared_.weights.size()));
   }
   for (const std::string_view word : words) {
-    require_weight(declared_.weights[listed_++], word, habits_);
+    require_weight(declared_.weights[listed_++], word, deviations_);
   }
   if (declared_.weights_only_in_init) {
-    habits_.note("list",
-                 "weights: only <init> names those in <weights>, so pylhe cannot read them");
+    deviations_.note("list",
+                     "weights: only <init> names those in <weights>, so pylhe cannot read them");
   }
 }
 
@@ -76,7 +77,7 @@ void WeightChecker::compare_in_any_order() {
       throw BrokenFile(fmt::format("weights: weight {} comes twice", excerpt(id)));
     }
     if (!declared.contains(id)) {
-      habits_.note("unnamed", "weights: the header does not name weight " + excerpt(id));
+      deviations_.note("unnamed", "weights: the header does not name weight " + excerpt(id));
     }
   }
 }

@@ -5,19 +5,19 @@
 #include <string_view>
 #include <vector>
 
-#include "bcgen/check/habits.hpp"
+#include "bcgen/check/deviations.hpp"
 #include "bcgen/check/header_checker.hpp"
 
 namespace bcgen {
 
 /// Whether `text` is one finite number, with any blanks and line breaks around it.
-bool is_one_number(std::string_view text, Habits& habits);
+bool is_one_number(std::string_view text, Deviations& deviations);
 
 /// Holds the extra weights of each event to those that the header names. Throws BrokenFile.
 class WeightChecker {
  public:
-  WeightChecker(const Declarations& declared, Habits& habits)
-      : declared_(declared), habits_(habits) {}
+  WeightChecker(const Declarations& declared, Deviations& deviations)
+      : declared_(declared), deviations_(deviations) {}
 
   /// The text of <wgt id="...">.
   void add(std::string_view id, std::string_view text);
@@ -31,7 +31,7 @@ class WeightChecker {
   void compare_in_any_order();
 
   const Declarations& declared_;
-  Habits& habits_;
+  Deviations& deviations_;
   std::vector<std::string> named_;
   std::size_t listed_ = 0;
 };

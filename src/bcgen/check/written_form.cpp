@@ -33,13 +33,13 @@ WrittenForm::WrittenForm(const Declarations& declared) : processes_(declared.pro
 std::optional<std::uint64_t> WrittenForm::count_sound_events(std::string_view text) const {
   // Without these two, every byte between the tags is read as a blank or as part of a number.
   if (!has_plain_ids_ || text.find('#') != text.npos || text.find('\r') != text.npos) return {};
-  Habits habits(true);
-  EventChecker checker(processes_, habits);
+  Deviations deviations(true);
+  EventChecker checker(processes_, deviations);
   std::uint64_t events = 0;
   try {
     for (; take_literal(text, "\n<event>"); ++events) {
       checker.check(take_until(text, '<'));
-      if (!take_extras(text, habits) || !take_literal(text, "</event>")) return {};
+      if (!take_extras(text, deviations) || !take_literal(text, "</event>")) return {};
     }
   } catch (const BrokenFile&) {
     return {};
@@ -47,9 +47,9 @@ std::optional<std::uint64_t> WrittenForm::count_sound_events(std::string_view te
   return text.empty() ? std::optional(events) : std::nullopt;
 }
 
-bool WrittenForm::take_extras(std::string_view& text, Habits& habits) const {
+bool WrittenForm::take_extras(std::string_view& text, Deviations& deviations) const {
   const auto take_number = [&](char stop, std::string_view after) {
-    return is_one_number(take_until(text, stop), habits) && take_literal(text, after);
+    return is_one_number(take_until(text, stop), deviations) && take_literal(text, after);
   };
   if (take_literal(text, "<scales muf=\"") &&
       !(take_number('"', "\" mur=\"") && take_number('"', "\"></scales>\n"))) {

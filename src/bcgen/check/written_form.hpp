@@ -22,7 +22,7 @@ class WrittenForm {
   std::optional<std::uint64_t> count_sound_events(std::string_view text) const;
 
  private:
-  bool take_extras(std::string_view& text, Habits& habits) const;
+  bool take_extras(std::string_view& text, Deviations& deviations) const;
 
   std::size_t processes_;
   std::vector<std::string> weight_tags_;

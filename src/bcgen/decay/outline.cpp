@@ -30,8 +30,8 @@ std::span<Outline::Step> Outline::products_of(const Step& step) {
 
 void Outline::choose_channel(std::size_t step) {
   const std::vector<Channel>& channels = steps_[step].species->channels;
-  const auto odds = [&](std::size_t i) { return cramped_ ? 1 : channels[i].share; };
-  const Channel& channel = channels[random_.choose(channels.size(), odds)];
+  const auto weight = [&](std::size_t i) { return cramped_ ? 1 : channels[i].share; };
+  const Channel& channel = channels[random_.choose(channels.size(), weight)];
   steps_[step].channel = &channel;
   steps_[step].first_product = steps_.size();
   for (const std::size_t place : channel.products) {

@@ -8,16 +8,17 @@
 
 namespace bcgen {
 
-StateAndFlow choose_state_and_flow(const WeighedPoints& batch, std::size_t row, const Lots& lots) {
+StateAndFlow choose_state_and_flow(const WeighedPoints& batch, std::size_t row,
+                                   const Uniforms& uniforms) {
   const Subprocess& subprocess = batch.subprocess;
   const Evaluation& result = batch.evaluation;
-  const Choice state = choose_by_lot(lots.state, subprocess.states.size(),
-                                     [&](std::size_t i) { return result.by_state[i][row]; });
-  const auto& flow_odds =
+  const Choice state = choose_by_uniform(uniforms.state, subprocess.states.size(),
+                                         [&](std::size_t i) { return result.by_state[i][row]; });
+  const auto& flow_weights =
       result.amplitudes.flows[subprocess.states[state.index].info.term.place_in_family()];
-  const Choice flow = choose_by_lot(
-      lots.flow, colour_flows(subprocess.reaction.partons, subprocess.reaction.family).size(),
-      [&](std::size_t i) { return flow_odds[i][row]; });
+  const Choice flow = choose_by_uniform(
+      uniforms.flow, colour_flows(subprocess.reaction.partons, subprocess.reaction.family).size(),
+      [&](std::size_t i) { return flow_weights[i][row]; });
   return {state.index, flow.index, std::min(flow.margin, state.margin)};
 }
 

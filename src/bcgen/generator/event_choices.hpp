@@ -15,7 +15,7 @@ struct WeighedPoints {
 };
 
 /// Two uniform random numbers, for the choices that depend on the amplitude.
-struct Lots {
+struct Uniforms {
   double state;
   double flow;
 };
@@ -27,7 +27,8 @@ struct StateAndFlow {
   double margin;  ///< an error in the shares that is below this changes neither
 };
 
-StateAndFlow choose_state_and_flow(const WeighedPoints& batch, std::size_t row, const Lots& lots);
+StateAndFlow choose_state_and_flow(const WeighedPoints& batch, std::size_t row,
+                                   const Uniforms& uniforms);
 
 /// Makes one point an event, all but its weight. The partons, the charge and the orientation are
 /// drawn here.

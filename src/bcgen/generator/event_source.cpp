@@ -98,15 +98,15 @@ class BlockMaker {
     if (accuracy == Accuracy::full) ready.sampler.make_exact(trials_);
     const WeighedPoints batch{source_.weighing.scale, ready.subprocess, trials_.points,
                               integrand_.evaluate(ready.subprocess, trials_.points, accuracy)};
-    draw_lots(ready.integral.cap);
+    draw_uniforms(ready.integral.cap);
     settle(ready, batch);
     return batch;
   }
 
-  void draw_lots(double cap) {
+  void draw_uniforms(double cap) {
     for (std::size_t row = 0; row < trials_.points.size(); ++row) {
       thresholds_[row] = weighted_ ? 0 : cap * random_.uniform();
-      lots_[row] = {random_.uniform(), random_.uniform()};
+      uniforms_[row] = {random_.uniform(), random_.uniform()};
     }
   }
 
@@ -120,7 +120,7 @@ class BlockMaker {
       hopeful.add_if(weights[row] * (1 + errors[row]) > thresholds_[row], row);
     }
     for (const std::size_t row : hopeful.all()) {
-      choices_[row] = choose_state_and_flow(batch, row, lots_[row]);
+      choices_[row] = choose_state_and_flow(batch, row, uniforms_[row]);
       const bool sure = weights[row] * (1 - errors[row]) > thresholds_[row] &&
                         weights[row] * (1 + errors[row]) < recorded_above &&
                         choices_[row].margin > errors[row];
@@ -129,7 +129,7 @@ class BlockMaker {
     ready.sampler.make_exact(trials_, doubtful.all());
     integrand_.make_exact(ready.subprocess, trials_.points, doubtful.all());
     for (const std::size_t row : doubtful.all()) {
-      choices_[row] = choose_state_and_flow(batch, row, lots_[row]);
+      choices_[row] = choose_state_and_flow(batch, row, uniforms_[row]);
     }
   }
 
@@ -203,7 +203,7 @@ class BlockMaker {
   Integrand integrand_;
   Trials trials_;
   Column thresholds_{};  ///< in pb
-  std::array<Lots, batch_capacity> lots_{};
+  std::array<Uniforms, batch_capacity> uniforms_{};
   std::array<StateAndFlow, batch_capacity> choices_{};
   EventBlock block_;
   std::vector<std::size_t> places_;

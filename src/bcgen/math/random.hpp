@@ -14,18 +14,18 @@ namespace bcgen {
 
 struct Choice {
   std::size_t index;
-  double margin;  ///< how far the lot fell from the nearest other choice; the lots span 1
+  double margin;  ///< how far the uniform number fell from the nearest other choice
 };
 
-/// The one of `count` choices, with the odds that `odds(i)` gives, on which a uniform `lot` falls.
-template <class Odds>
-Choice choose_by_lot(double lot, std::size_t count, Odds odds) {
+/// The one of `count` choices, in proportion to `weight(i)`, on which a `uniform` number falls.
+template <class Weight>
+Choice choose_by_uniform(double uniform, std::size_t count, Weight weight) {
   double total = 0;
-  for (std::size_t i = 0; i < count; ++i) total += odds(i);
+  for (std::size_t i = 0; i < count; ++i) total += weight(i);
   std::size_t index = 0;
-  double beyond = -lot * total, nearest = total;
+  double beyond = -uniform * total, nearest = total;
   for (std::size_t i = 0; i + 1 < count; ++i) {
-    beyond += odds(i);
+    beyond += weight(i);
     index += beyond <= 0 ? 1 : 0;
     nearest = std::min(nearest, std::abs(beyond));
   }
@@ -75,10 +75,10 @@ class RandomStream {
     }
   }
 
-  /// One of `count` choices, with the odds that `odds(i)` gives.
-  template <class Odds>
-  std::size_t choose(std::size_t count, Odds odds) {
-    return count == 1 ? 0 : choose_by_lot(uniform(), count, odds).index;
+  /// One of `count` choices, in proportion to `weight(i)`.
+  template <class Weight>
+  std::size_t choose(std::size_t count, Weight weight) {
+    return count == 1 ? 0 : choose_by_uniform(uniform(), count, weight).index;
   }
 
  private:

@@ -7,7 +7,7 @@
 
 namespace bcgen {
 
-/// Walker's alias method: one of n choices, with given odds, from one look-up.
+/// Walker's alias method: one of n choices, with given weights, from one look-up.
 struct AliasEntry {
   std::uint32_t threshold;
   std::uint32_t alias;

@@ -41,21 +41,21 @@ Sampler::Sampler(const PhaseSpace& space, const Grid& grid, InstructionSet set)
           areas.push_back(axis.width(bin) * axis.heights[bin][component]);
           areas.push_back(axis.width(bin) * axis.heights[bin + 1][component]);
         }
-        append_alias_table(areas, triangle_odds_);
+        append_alias_table(areas, triangle_aliases_);
       }
     }
   }
-  append_alias_table(shares, component_odds_);
+  append_alias_table(shares, component_aliases_);
 }
 
 inline Sampler::Axis Sampler::axis(std::size_t channel, std::size_t dimension) const {
   const std::size_t count = 2 * (table_.knots - 1), place = channel * table_.dimensions + dimension;
-  return {&triangle_odds_[place * component_count * count], &triangles_[place * count], count};
+  return {&triangle_aliases_[place * component_count * count], &triangles_[place * count], count};
 }
 
 inline const Sampler::Triangle& Sampler::Axis::choose_triangle(std::size_t component,
                                                                std::uint64_t bits) const {
-  return triangles[choose({odds + component * triangle_count, triangle_count}, bits)];
+  return triangles[choose({aliases + component * triangle_count, triangle_count}, bits)];
 }
 
 inline double Sampler::Axis::draw(std::size_t component, std::uint64_t bits) const {
@@ -83,7 +83,7 @@ void Sampler::Axis::draw(std::span<const std::uint16_t> components, RandomStream
 void Sampler::draw(RandomStream& random, std::size_t count, Trials& trials) const {
   Picks picks;
   for (std::size_t i = 0; i < count; ++i) {
-    const std::size_t choice = choose(component_odds_, random.bits());
+    const std::size_t choice = choose(component_aliases_, random.bits());
     ChannelPicks& picked = picks[choice / component_count];
     picked.components[picked.count++] = choice % component_count;
   }
@@ -97,7 +97,7 @@ std::size_t Sampler::draw_thinned(RandomStream& random, std::size_t most, const 
   for (std::size_t kept = 0; kept < batch_capacity && tried < most; ++tried) {
     // Half of the bits choose the component, and half whether the point survives.
     const std::uint64_t bits = random.bits();
-    const std::size_t choice = choose(component_odds_, bits);
+    const std::size_t choice = choose(component_aliases_, bits);
     const std::size_t channel = choice / component_count, component = choice % component_count;
     const double first = axis(channel, 0).draw(component, random.bits());
     const double second = axis(channel, 1).draw(component, random.bits());
@@ -130,7 +130,7 @@ void Sampler::complete(RandomStream& random, const Picks& picks, std::size_t giv
       const std::size_t entries = component_count * densities.triangle_count;
       // The next table, if most of it will be needed.
       if (dimension + 1 < table_.dimensions && 16 * count > entries) {
-        fetch_into_cache<AliasEntry>({axis(channel, dimension + 1).odds, entries});
+        fetch_into_cache<AliasEntry>({axis(channel, dimension + 1).aliases, entries});
       }
       densities.draw(std::span(components).first(count), random, coordinates);
     }

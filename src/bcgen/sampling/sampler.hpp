@@ -53,7 +53,7 @@ class Sampler {
 
   /// The densities of one variable in one channel.
   struct Axis {
-    const AliasEntry* odds;  ///< [component][triangle]
+    const AliasEntry* aliases;  ///< [component][triangle]
     const Triangle* triangles;
     std::size_t triangle_count;
 
@@ -70,9 +70,9 @@ class Sampler {
   PhaseSpace space_;
   InstructionSet set_;
   DensityTable table_;
-  std::vector<AliasEntry> component_odds_;  ///< [channel][component]
-  std::vector<AliasEntry> triangle_odds_;   ///< [axis][component][triangle]
-  std::vector<Triangle> triangles_;         ///< [axis][triangle]
+  std::vector<AliasEntry> component_aliases_;  ///< [channel][component]
+  std::vector<AliasEntry> triangle_aliases_;   ///< [axis][component][triangle]
+  std::vector<Triangle> triangles_;            ///< [axis][triangle]
 };
 
 }  // namespace bcgen

@@ -12,13 +12,13 @@ namespace bcgen {
 
 /// What some readers cannot take, but real generators write. In their files it gets one warning.
 /// We write none of it, so in our files it is damage.
-class Habits {
+class Deviations {
  public:
-  explicit Habits(bool ours) : ours_(ours) {}
+  explicit Deviations(bool ours) : ours_(ours) {}
 
   bool ours() const { return ours_; }
 
-  /// `topic` is a literal that tells one habit from another. Throws BrokenFile for our files.
+  /// `topic` is a literal that tells one deviation from another. Throws BrokenFile for our files.
   void note(std::string_view topic, const std::string& text) {
     if (ours_) throw BrokenFile(text);
     if (std::ranges::find(topics_, topic) != topics_.end()) return;
