@@ -57,7 +57,9 @@ class Pythia8Selection {
     std::optional<Particle> operator()(const Event& hard, const ShowerWatcher& watcher) const {
       source->offer(hard);
       veto->watch(hard, watcher);
-      if (!pythia.next()) return std::nullopt;
+      const bool is_done = pythia.next();
+      veto->stop_watching();
+      if (!is_done) return std::nullopt;
       return pythia8_steps::showered_hadron(pythia.event);
     }
 
@@ -86,6 +88,7 @@ class Pythia8Selection {
     for (const char* line : {"Print:quiet = on", "Random:setSeed = on", "Random:seed = 1"}) {
       quick.readString(line);
     }
+    // The hook sets this itself, and it is not among the settings that a stored pilot depends on.
     quick.settings.flag("Check:abortIfVeto", false);
     std::ostringstream settings;
     quick.settings.writeFile(settings);

@@ -29,6 +29,9 @@ class StagedVeto : public Pythia8::UserHooks {
     next_scale_ = 0;
   }
 
+  /// After that event. Pythia keeps its hooks, and may outlive what the watcher refers to.
+  void stop_watching() { watcher_ = nullptr; }
+
   /// Once Pythia has started: a notice if this cannot watch its showers, and else empty.
   std::string notice(Pythia8::Pythia& pythia) {
     const bool is_default =
@@ -62,7 +65,7 @@ class StagedVeto : public Pythia8::UserHooks {
   bool doVetoMPIStep(int interactions, const Pythia8::Event& record) override {
     if (interactions > 1) return vetoes_step(record);
     // If Pythia starts again, the stages so far say nothing of its new try.
-    if (has_begun_) watcher_ = nullptr;
+    if (has_begun_) stop_watching();
     has_begun_ = true;
     // Pythia showers in the beams' centre-of-mass frame.
     to_laboratory_ = hard_plus_ / record[place_of_hadron(record)].pPos();
@@ -88,8 +91,8 @@ class StagedVeto : public Pythia8::UserHooks {
   bool clashes_with_others() const {
     const auto* all = dynamic_cast<Pythia8::UserHooksVector*>(infoPtr->userHooksPtr.get());
     if (all == nullptr) return false;
-    return std::any_of(all->hooks.begin(), all->hooks.end(), [this](const auto& other) {
-      return other.get() != this &&
+    return std::any_of(all->hooks.begin(), all->hooks.end(), [](const auto& other) {
+      return dynamic_cast<StagedVeto*>(other.get()) == nullptr &&
              (other->canVetoStep() || other->canVetoMPIStep() || other->retryPartonLevel());
     });
   }

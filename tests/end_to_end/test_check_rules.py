@@ -1,4 +1,4 @@
-"""What `bcgen check` takes for sound, for a habit of another generator, and for broken."""
+"""What `bcgen check` takes for sound, for a deviation of another generator, and for broken."""
 
 import math
 import re
@@ -102,7 +102,7 @@ def test_damage_in_another_generators_file(bcgen, old, new, fault):
         ),
     ],
 )
-def test_habits_of_real_generators_get_a_warning_at_most(bcgen, old, new, warning):
+def test_deviations_of_real_generators_get_a_warning_at_most(bcgen, old, new, warning):
     result = bcgen("check", "-", input=changed(SOUND, old, new))
     assert "ok, 2 events" in result.stdout
     assert result.stderr.count("warning") == (1 if warning else 0)

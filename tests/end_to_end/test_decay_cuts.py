@@ -116,7 +116,7 @@ def test_the_example_plots_the_flight_that_it_cuts_on(bcgen, tmp_path):
     assert found[0] == 0 < found[1]
     page = (tmp_path / "report.html").read_text()
     assert "at least 2 mu+, mu- with" in page
-    assert "B_c+ with L &gt; 0.1 mm" in page
+    assert "B_c+ with L &#62; 0.1 mm" in page
 
 
 @pytest.mark.parametrize(

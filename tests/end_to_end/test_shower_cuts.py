@@ -149,7 +149,7 @@ def test_full_events_are_whole(bcgen, sample, folder, tmp_path):
 
 @pytest.mark.parametrize("line", ["Diffraction:doHard = on", "PartonShowers:model = 2"])
 def test_a_shower_that_cannot_be_watched_is_vetoed_only_before_it(bcgen, line, tmp_path):
-    lines = pythia([line, "HadronLevel:all = off", "Vincia:verbose = 0"])
+    lines = pythia([line, "HadronLevel:all = off"])
     cut = '--set=decay.cuts=[{particles=["B_c+"], pt_min=5}]'
     result = bcgen("run", CARD, *SHORT_PILOT, cut, lines, "--events=10", "--output", tmp_path)
     assert "cannot give up hopeless showers" in result.stderr
@@ -159,7 +159,8 @@ def test_a_shower_that_cannot_be_watched_is_vetoed_only_before_it(bcgen, line, t
 
 
 @pytest.mark.parametrize(
-    ("hook", "obstacle"), [("idle", ""), ("steps", "counts the shower's"), ("set", "addUserHooks")]
+    ("hook", "obstacle"),
+    [("idle", ""), ("ours", ""), ("steps", "counts the shower's"), ("set", "addUserHooks")],
 )
 @pytest.mark.usefixtures("pythia_data_in_environment")
 def test_a_users_hook_is_left_as_it_is(bcgen, hook, obstacle, tmp_path):

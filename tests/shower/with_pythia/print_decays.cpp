@@ -3,7 +3,8 @@
 //
 //   print_decays connect|select CARD GRID [PYTHIA_SETTING]...
 //
-// In place of a setting, "hook:idle", "hook:steps" and "hook:set" give Pythia a hook of the user's.
+// In place of a setting, "hook:idle", "hook:steps" and "hook:set" give Pythia a hook of the user's,
+// and "hook:ours" that of an earlier selection.
 
 #include <Pythia8/Pythia.h>
 
@@ -67,6 +68,8 @@ void apply_setting(const std::string& setting, Pythia8::Pythia& pythia) {
   const auto hook = std::make_shared<UsersHook>(setting == "hook:steps");
   if (setting == "hook:set") {
     pythia.setUserHooksPtr(hook);
+  } else if (setting == "hook:ours") {
+    pythia.addUserHooksPtr(std::make_shared<bcgen::pythia8_steps::StagedVeto>());
   } else if (setting.starts_with("hook:")) {
     pythia.addUserHooksPtr(hook);
   } else {
