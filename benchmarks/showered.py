@@ -109,11 +109,12 @@ def compare_with_everything(
     for (name, index), series in selections.items():
         pilot = with_pilot[name, index] - series.start() - training
         begun, ended = (series.mean("shower", key) / events for key in ("showered", "completed"))
+        megabytes = max(whole.megabytes for whole, _ in series.rounds)
         print(
             f"{name:6}{'earlier' if index else 'this':8}{pilot:5.1f} s{1e3 * series.time():8.1f} ms"
             f"{begun:7.2f}{begun if math.isnan(ended) else ended:7.2f}"
             f"{series.mean('shower', 'excess'):8.2%}"
-            f"{max(whole.megabytes for whole, _ in series.rounds):5.0f}  {ratio(series, everything)}"
+            f"{megabytes:5.0f}  {ratio(series, everything)}"
         )
     for name in CARDS:
         ours = selections[name, 0]

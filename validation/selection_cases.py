@@ -87,7 +87,7 @@ def has_heavy_pair(tree: Node) -> bool:
 
 def is_in_windows(tree: Node) -> bool:
     (psi,), (pion,) = named(tree, PSI), named(tree, PION)
-    return 5 < pt(psi) < 7 and 0.5 < rapidity(psi) < 2.5 and pt(pion) < 3
+    return 5 < pt(psi) < 6 and 1 < rapidity(psi) < 2 and pt(pion) < 3
 
 
 def has_hard_leader(tree: Node) -> bool:
@@ -119,7 +119,7 @@ CASES = {
     "windows": Case(
         JPSI_PI,
         tables(
-            'particles=["J/psi"], pt_min=5, pt_max=7, y_min=0.5, y_max=2.5',
+            'particles=["J/psi"], pt_min=5, pt_max=6, y_min=1, y_max=2',
             'particles=["pi+"], pt_max=3',
         ),
         is_in_windows,

@@ -113,9 +113,7 @@ def main() -> None:
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
     options = parser.parse_args()
 
-    print(
-        f"{'':20}{'efficiency':>18}{'of everything':>19}{'pull':>8}{'begun, ended':>13}{'excess':>17}"
-    )
+    print(f"{'efficiency':>38}{'of everything':>19}{'pull':>8}{'begun, ended':>13}{'excess':>17}")
     pulls = []
     for sample in dict.fromkeys(CASES[name].sample for name in options.cases):
         with tempfile.TemporaryDirectory() as folder:

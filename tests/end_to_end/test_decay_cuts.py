@@ -1,4 +1,4 @@
-"""Each kind of cut, against the same cut made in Python. validation/shower_cuts.py is the long form."""
+"""Each kind of cut, against the same cut made in Python."""
 
 import csv
 import functools

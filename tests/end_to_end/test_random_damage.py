@@ -40,7 +40,9 @@ def damaged(text, dice):
 
 def refused_by_xmllint(paths):
     said = subprocess.run(["xmllint", "--noout", *paths], capture_output=True, check=False).stderr
-    return {path for path in paths if re.search(rb"%s:\d+: parser error" % bytes(path), said)}
+    # libxml2 2.15 calls a byte that is not UTF-8 an I/O error.
+    refusal = rb"%s:\d+: (?:parser|I/O) error"
+    return {path for path in paths if re.search(refusal % bytes(path), said)}
 
 
 def pylhe_reads(path):

@@ -62,8 +62,9 @@ bool EventGenerator::unit_weights() const { return data_->sample.generator().uni
 
 std::vector<std::string> EventGenerator::variation_names() const {
   std::vector<std::string> names;
-  for (const Variation& variation : data_->sample.generator().variations())
+  for (const Variation& variation : data_->sample.generator().variations()) {
     names.push_back(variation.name);
+  }
   return names;
 }
 

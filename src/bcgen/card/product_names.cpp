@@ -29,8 +29,9 @@ ProductNames::ProductNames(const Setup& setup, Progress& progress)
       if (decay.share == 0) continue;
       const int parent = state.pdg_code;
       births_.push_back({parent, decay.daughter.info.pdg_code, false, false});
-      for (const int code : decay.emitted)
+      for (const int code : decay.emitted) {
         births_.push_back({parent, std::abs(code), false, false});
+      }
     }
   }
   if (file_ == nullptr) return;

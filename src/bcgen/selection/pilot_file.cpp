@@ -45,8 +45,9 @@ json json_of(const Pilot& pilot) {
   for (const auto& [one_in, decays] : pilot.thinnings) {
     content["thinnings"].push_back({{"one_in", one_in}, {"decays", decays}});
   }
-  if (pilot.reach)
+  if (pilot.reach) {
     content["reach"] = {{"factor", pilot.reach->factor}, {"floor", pilot.reach->floor}};
+  }
   return {{"format", pilot_format}, {"checksum", crc_of(content.dump())}, {"content", content}};
 }
 

@@ -6,10 +6,15 @@
 namespace bcgen {
 namespace {
 
-constexpr double steepness = 10;
+constexpr double steepness = 12;
 
-// reach = recoil share * (primordial + slope * scale), in GeV. Fitted to Pythia's default shower.
-constexpr double primordial_reach = 3.3, slope_in_shower = 0.85, slope_before_shower = 1.05;
+/// In GeV: the primordial kT and the emissions that are still to come, added in quadrature. The
+/// numbers give the least time for a given excess, in Pythia's default shower.
+double reach_of(const ShowerStage& stage) {
+  constexpr double primordial = 3, slope = 1.4;
+  return stage.recoil_share *
+         std::sqrt(primordial * primordial + slope * slope * stage.scale * stage.scale);
+}
 
 /// Where a hadron goes, but for its azimuth.
 struct Motion {
@@ -65,7 +70,7 @@ double need_of(const DecayCuts& cuts, const Motion& hadron, double greatest, dou
     (cuts.pass_apart(hadron.probes_at(middle)) ? high : low) = middle;
   }
   // The steps are few, so that a window which the probes miss costs time and gives no excess.
-  constexpr int most_steps = 5;
+  constexpr int most_steps = 8;
   const auto passes = [&](const Frame& probe) { return cuts.pass(probe); };
   for (int i = 0; i < most_steps && high < enough; ++i) {
     if (std::ranges::any_of(hadron.probes_at(high), passes)) break;
@@ -97,18 +102,13 @@ bool Veto::strikes_before_shower(const Event& hard) {
   const Particle& hadron = hard[Event::bound_state];
   const double plus = (hadron.energy + hadron.pz) / (2 * hard[Event::parton1].energy),
                minus = (hadron.energy - hadron.pz) / (2 * hard[Event::parton2].energy);
-  return strikes(hadron, std::sqrt(plus * plus + minus * minus) *
-                             (primordial_reach + slope_before_shower * hard.factorization_scale));
+  return strikes({hadron, std::sqrt(plus * plus + minus * minus), hard.factorization_scale});
 }
 
 bool Veto::strikes(const ShowerStage& stage) {
-  return strikes(stage.hadron,
-                 stage.recoil_share * (primordial_reach + slope_in_shower * stage.scale));
-}
-
-bool Veto::strikes(const Particle& hadron, double reach) {
+  const double reach = reach_of(stage);
   const double need =
-      need_of(*cuts_, Motion(hadron), greatest_strain_ * reach, fatal_strain_ * reach);
+      need_of(*cuts_, Motion(stage.hadron), greatest_strain_ * reach, fatal_strain_ * reach);
   strain_ = std::max(strain_, need / reach);
   return strain_ >= fatal_strain_;
 }

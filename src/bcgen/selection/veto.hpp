@@ -12,7 +12,7 @@ struct Reach {
   double factor = 1;
   double floor = 5e-4;  ///< the least survival probability
 
-  /// q = (factor / strain)^10, from the floor to 1.
+  /// q = (factor / strain)^12, from the floor to 1.
   double survival_at(double strain) const;
   /// The inverse, above the floor.
   double strain_at(double survival) const;
@@ -40,8 +40,6 @@ class Veto {
   double survival() const { return std::min(thinned_, reach_.survival_at(strain_)); }
 
  private:
-  bool strikes(const Particle& hadron, double reach);
-
   const DecayCuts* cuts_;
   Reach reach_;
   double thinned_;

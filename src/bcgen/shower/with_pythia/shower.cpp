@@ -182,11 +182,9 @@ ShoweredEvents Shower::select(const Generator& generator, const Pilot& pilot, st
   SelectedShowers showers(generator, pilot, workers_->seed, batch);
   ShowerTally& tally = showers.tally();
   std::vector<FullEvent> events;
-  ShowerSeed seed{workers_->seed, batch};
+  pythia->seed({workers_->seed, batch});
   const StagedShower shower = [&](const Event& hard, const ShowerWatcher& watcher) {
     progress.update("showering", 1.0 * events.size() / count);
-    pythia->seed(seed);
-    ++seed.attempt;
     return pythia->shower_watched(hard, watcher, tally);
   };
   while (events.size() < count) {
