@@ -33,8 +33,9 @@ void WeightChecker::add(std::string_view id, std::string_view text) {
 }
 
 void WeightChecker::add_optional(std::string_view name, std::string_view text) {
-  for (const std::string_view word : words_of(text, " \t\n"))
+  for (const std::string_view word : words_of(text, " \t\n")) {
     require_weight(name, word, deviations_);
+  }
   if (std::ranges::count(declared_.weights, name) > 0) named_.emplace_back(name);
 }
 

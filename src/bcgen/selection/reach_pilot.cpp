@@ -89,15 +89,16 @@ QuickSelection select_quickly(const PilotRun& run, const PilotShower& shower, co
 
 double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot) {
   // A smaller excess lies in rarer showers, and takes a longer pilot to see.
-  const auto wanted = static_cast<std::size_t>(std::clamp(25 / shower.max_excess, 400.0, 2e4));
+  const auto wanted = static_cast<std::size_t>(std::clamp(15 / shower.max_excess, 400.0, 2e4));
   QuickSelection selection = select_quickly(run, shower, pilot, PilotRun::Step::showering, wanted);
 
-  // The fit scatters, the trimming hides the far tail, and a full shower has more stages.
-  const double aim = 0.15 * shower.max_excess;
+  // The limit itself is the least excess that so few events measure well. The margin lowers that
+  // some sevenfold, since trimming hides the far tail and a full shower has more stages.
+  constexpr double margin = 1.28;
   double low = 0.5, high = 20;
   while (high - low > 1e-3) {
     const double middle = (low + high) / 2;
-    (trimmed_excess(selection, {.factor = middle}) > aim ? low : high) = middle;
+    (trimmed_excess(selection, {.factor = middle}) > shower.max_excess ? low : high) = middle;
   }
 
   std::vector<Event> events;
@@ -105,7 +106,7 @@ double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot) {
   for (QuickSelection::Entry& entry : selection.accepted) events.push_back(std::move(entry.hard));
   pilot.cross_sections = selection.tally.cross_sections(run.generator.cross_sections());
   pilot.cross_sections.scale_band = relative_scale_band(run.generator, events);
-  return high;
+  return margin * high;
 }
 
 }  // namespace bcgen
