@@ -101,7 +101,7 @@ def loose_cut(drawn: Node) -> list[str]:
 
 
 def faults_by_way(
-    bcgen: Bcgen, job: Job, flags: list[str], folder: Path, events: int
+    bcgen: Bcgen, flags: list[str], folder: Path, events: int
 ) -> dict[str, list[str]]:
     """`folder` has the grid, and the result of the run with the shower."""
 
@@ -154,7 +154,7 @@ def check(bcgen: Bcgen, events: int, job: Job) -> Outcome:
         if run.returncode != 0:
             return Outcome("FAULTY", faults=[run.stderr])
         try:
-            ways = faults_by_way(bcgen, job, flags, folder, events)
+            ways = faults_by_way(bcgen, flags, folder, events)
         except SystemExit as failure:
             return Outcome("FAULTY", faults=[str(failure)])
     faults = [f"{way}: {fault}" for way, some in ways.items() for fault in some]
