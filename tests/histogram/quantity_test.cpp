@@ -17,6 +17,7 @@ TEST(HistogramQuantity, EachHasItsValueOnAKnownEvent) {
   k2.energy = 10;
   k2.pz = -10;
   meson = toy_particle(8, 3, -1, 6);
+  meson.lifetime = 0.3;
   b = toy_particle(12, -3, 0.5, 5);
   c = toy_particle(4, 1, 2, 3);
   // Spin along z; and a cascade whose masses add up simply, with a pion that is no part of it.
@@ -39,6 +40,7 @@ TEST(HistogramQuantity, EachHasItsValueOnAKnownEvent) {
       {"eta", std::asinh(10 * std::sinh(-1) / 8)},
       {"phi", 3},
       {"p", std::hypot(8, 10 * std::sinh(1))},
+      {"flight", 0.3 * std::hypot(8, 10 * std::sinh(1)) / 6},
       {"energy", 10 * std::cosh(1)},
       {"z", 2 * (50 * meson.energy - 30 * meson.pz) / 1600},
       {"b_pt", 12},
