@@ -30,7 +30,7 @@ int main(int argc, char** argv) try {
   const bcgen::SelectionFigures figures = selection.figures();
   std::printf("cross section: %.4g pb\n", figures.cross_section.value);
   std::printf("efficiency: %.4g +- %.2g\n", figures.efficiency, figures.efficiency_error);
-  std::printf("showers for one event: %.2f\n", 1.0 * figures.showered / card.event_count());
+  std::printf("whole showers for one event: %.2f\n", 1.0 * figures.completed / card.event_count());
   std::printf("muons above 3.5 GeV in one event: %.2f\n", muons / card.event_count());
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
