@@ -6,12 +6,10 @@
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/histogram/histogram_memory.hpp"
-#include "bcgen/histogram/scale_band.hpp"
 #include "bcgen/lhe/cms_style.hpp"
-#include "bcgen/report/result_files.hpp"
-#include "bcgen/report/summary.hpp"
 #include "bcgen/run/earlier_result.hpp"
 #include "bcgen/run/event_writing.hpp"
+#include "bcgen/run/publishing.hpp"
 #include "bcgen/run/resumption.hpp"
 #include "bcgen/run/run_notices.hpp"
 #include "bcgen/selection/pilot_file.hpp"
@@ -20,8 +18,6 @@
 
 namespace bcgen {
 namespace {
-
-constexpr const char* commands_name = "pythia8.cmnd";
 
 void require_fit_for_pipe(const Settings& settings, const RunOptions& options) {
   if (!is_pipe(options.pipe)) {
@@ -93,37 +89,6 @@ void start_anew(const OutputFolder& folder, const Generator& generator, const Ru
     EarlierResult(folder.path()).keep_if_edited(commands_name, {}, progress);
     write_whole_file(folder.path() / commands_name, pythia_commands(generator.setup()));
   }
-}
-
-/// Adds the small files to the events' `names`, and gives them all their final names.
-void publish_results(const OutputFolder& folder, const Settings& settings,
-                     const Generator& generator, const WrittenEvents& events,
-                     const HistogramPlan& plan, const HistogramSet& histograms,
-                     const Remarks& remarks, std::vector<std::string>& names, Progress& progress) {
-  const auto& [state, cross_sections] = events;
-  const Setup& setup = generator.setup();
-  std::map<std::string, std::string> checksums;
-  const auto add = [&](const std::string& name, std::string_view content) {
-    folder.write_draft(name, content);
-    names.push_back(name);
-    checksums[name] = checksum_text(content);
-  };
-  add(commands_name,
-      settings.cuts_after_shower() ? pythia_particle_data(setup) : pythia_commands(setup));
-  const auto info = [](const Pdf* pdf) { return pdf != nullptr ? &pdf->info() : nullptr; };
-  const std::string card = to_toml(settings);
-  for (const ResultFile& file :
-       result_files({card, setup, cross_sections, uncertainty_of(generator), info(generator.pdf()),
-                     info(generator.second_pdf()), state.tally, plan, histograms,
-                     settings.shower.enabled, remarks})) {
-    add(file.path, file.content);
-  }
-  add(OutputFolder::summary_name,
-      summary_json(
-          generator, card, remarks,
-          {cross_sections, state.tally, histograms.weight_sums(), names, settings.shower.enabled,
-           state.shower.failed, state.shower.messages, state.selection, checksums}));
-  folder.publish(names, progress);
 }
 
 /// What can be said of the events once they are made.
@@ -209,7 +174,7 @@ RunResult run_into_folder(ResolvedCard card, const RunOptions& options, Progress
 
   NoticeLog notices(progress, remarks, NoticeLog::Keeps::all);
   warn_of_events(settings, generator, events.state.tally, notices);
-  publish_results(folder, settings, generator, events, plan, histograms, remarks, names, progress);
+  publish_results(folder, {settings, sample, events, plan, histograms, remarks}, names, progress);
   for (const std::string& name : folder.other_event_files(names)) {
     progress.notice("warning: " + (folder.path() / name).string() + " is no part of this run.");
   }

@@ -1,0 +1,44 @@
+#include "bcgen/run/publishing.hpp"
+
+#include <map>
+
+#include "bcgen/card/card.hpp"
+#include "bcgen/histogram/scale_band.hpp"
+#include "bcgen/report/result_files.hpp"
+#include "bcgen/report/summary.hpp"
+#include "bcgen/run/earlier_result.hpp"
+#include "bcgen/shower/command_file.hpp"
+
+namespace bcgen {
+
+void publish_results(const OutputFolder& folder, const RunOutcome& outcome,
+                     std::vector<std::string>& names, Progress& progress) {
+  const auto& [settings, sample, events, plan, histograms, remarks] = outcome;
+  const auto& [state, cross_sections] = events;
+  const Generator& generator = sample.generator();
+  const Setup& setup = generator.setup();
+  std::map<std::string, std::string> checksums;
+  const auto add = [&](const std::string& name, std::string_view content) {
+    folder.write_draft(name, content);
+    names.push_back(name);
+    checksums[name] = checksum_text(content);
+  };
+  add(commands_name,
+      settings.cuts_after_shower() ? pythia_particle_data(setup) : pythia_commands(setup));
+  const auto info = [](const Pdf* pdf) { return pdf != nullptr ? &pdf->info() : nullptr; };
+  const std::string card = to_toml(settings);
+  for (const ResultFile& file :
+       result_files({card, setup, cross_sections, uncertainty_of(generator), info(generator.pdf()),
+                     info(generator.second_pdf()), state.tally, plan, histograms,
+                     settings.shower.enabled, remarks})) {
+    add(file.path, file.content);
+  }
+  add(OutputFolder::summary_name,
+      summary_json(
+          generator, card, remarks,
+          {cross_sections, state.tally, histograms.weight_sums(), names, settings.shower.enabled,
+           state.shower.failed, state.shower.messages, state.selection, checksums}));
+  folder.publish(names, progress);
+}
+
+}  // namespace bcgen
