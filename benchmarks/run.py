@@ -17,7 +17,7 @@ import with_evtgen
 from bcvegpy import ALL_STATES, S_WAVES, Bcvegpy
 from measure import median
 from ours import CARDS, ROOT, Bcgen, Run
-from workloads import Release, compare
+from workloads import WORKLOADS, Release, compare
 
 S_EVENTS, ALL_EVENTS = "lhc13, 1S0 + 3S1", "lhc13_central, ten states"
 S_AMPLITUDE, P_AMPLITUDES = "1S0 + 3S1 amplitude", "Four P-wave amplitudes"
@@ -170,6 +170,10 @@ def main() -> None:
         "--only", metavar="TEXT", help="time only the workloads with TEXT in their name; '' for all"
     )
     options = parser.parse_args()
+    names = [*(work.name for work in WORKLOADS), showered.NAME, with_evtgen.NAME]
+    chosen = [name for name in names if (options.only or "").lower() in name.lower()]
+    if not chosen:
+        parser.error("\n  ".join([f"--only: no row has {options.only!r} in its name. Take one of", *names]))
     if not (options.build / "bcgen_stages").is_file():
         parser.error(f"{options.build} has no bcgen_stages; scripts/benchmark builds it")
     with tempfile.TemporaryDirectory(dir=options.scratch) as folder:
@@ -179,14 +183,15 @@ def main() -> None:
             benchmark(options, scratch)
         programs = filter(None, [options.build / "bcgen", options.earlier])
         releases = [Release(path, scratch / str(n)) for n, path in enumerate(programs)]
-        compare(releases, options.events, options.repeats, options.only or "")
-        if (options.only or "").lower() in showered.NAME.lower():
+        if workloads := [work for work in WORKLOADS if work.name in chosen]:
+            compare(releases, workloads, options.events, options.repeats)
+        if showered.NAME in chosen:
             theirs = options.bcvegpy and Bcvegpy(
                 options.bcvegpy, options.build / PDF_TABLE, scratch / "bcvegpy_showered"
             )
             events = max(options.events // 2000, 10)
             showered.compare_with_everything(releases, events, options.repeats, theirs)
-        if (options.only or "").lower() in with_evtgen.NAME.lower():
+        if with_evtgen.NAME in chosen:
             with_evtgen.compare_engines(releases[0], options.events, options.repeats)
 
 

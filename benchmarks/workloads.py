@@ -119,11 +119,8 @@ class Release:
         return Result(measurement, events, tally["efficiency"], tally["excess"])
 
 
-def compare(releases: Sequence[Release], events: int, repeats: int, only: str = "") -> None:
+def compare(releases: Sequence[Release], chosen: Sequence[Workload], events: int, repeats: int) -> None:
     """The first release is this one. All take turns, so that a slow spell hits them alike."""
-    chosen = [work for work in WORKLOADS if only.lower() in work.name.lower()]
-    if not chosen:
-        return
     rounds = [
         {
             (work, index): release.time(work, events)
