@@ -25,8 +25,9 @@ struct Product : Particle {
   std::size_t mother = 0;
 
   /// Cuts and histograms see only the `named` ones: those of the cascade and of the decay file's
-  /// own blocks. The others come of EvtGen's main table, or are photons of PHOTOS.
-  enum class Origin { named, main_table, photos };
+  /// own blocks. The others come of EvtGen's main table, are photons of PHOTOS, or, in a showered
+  /// event, come of Pythia's decays.
+  enum class Origin { named, main_table, photos, pythia };
   Origin origin = Origin::named;
 };
 

@@ -8,6 +8,7 @@
 #include "bcgen/error.hpp"
 #include "bcgen/report/summary_merge.hpp"
 #include "bcgen/run/own_files.hpp"
+#include "bcgen/signal/signal_merge.hpp"
 #include "bcgen/stream/draft_file.hpp"
 #include "bcgen/stream/output_file.hpp"
 #include "cli/commands.hpp"
@@ -30,11 +31,6 @@ std::string merged_in_words(const std::string& output, std::uint64_t events,
 
 void merge_summaries(const MergeArguments& arguments) {
   require_replaceable(arguments.output, FileKind::summary);
-  for (const std::string& input : arguments.files) {
-    if (std::error_code missing; std::filesystem::equivalent(input, arguments.output, missing)) {
-      throw InputError(arguments.output + ": is also an input. Choose another --output.");
-    }
-  }
   const std::string text = merged_summary({arguments.files.begin(), arguments.files.end()});
   DraftFile draft(arguments.output);
   OutputFile(draft.path(), Compression::none).write_piece(text);
@@ -44,30 +40,51 @@ void merge_summaries(const MergeArguments& arguments) {
   }
 }
 
+/// Standard output may be the result, under any name.
+void tell_of_result(const std::string& output, const std::string& text) {
+  if (!is_pipe(output)) return print(text);
+  std::fputs(text.c_str(), stderr);
+}
+
+void merge_tables(const MergeArguments& arguments) {
+  StoppableProgress progress;
+  require_replaceable(arguments.output, FileKind::signal);
+  std::uint64_t events = 0;
+  progress.guard(is_pipe(arguments.output), "Nothing was written.", [&] {
+    events = merge_signal_tables({arguments.files.begin(), arguments.files.end()}, arguments.output,
+                                 progress);
+  });
+  tell_of_result(arguments.output, fmt::format("{}: {} events\n", arguments.output, events));
+}
+
 void merge_files(const MergeArguments& arguments) {
+  for (const std::string& input : arguments.files) {
+    if (std::error_code missing; std::filesystem::equivalent(input, arguments.output, missing)) {
+      throw InputError(arguments.output + ": is also an input. Choose another --output.");
+    }
+  }
+  if (has_name_of_table(arguments.files.front())) return merge_tables(arguments);
   if (arguments.files.front().ends_with(".json")) return merge_summaries(arguments);
   StoppableProgress progress;
-  const bool to_pipe = is_pipe(arguments.output);
   require_replaceable(arguments.output, FileKind::lhe);
   LheHeader header;
-  progress.guard(to_pipe, "Nothing was written.", [&] {
+  progress.guard(is_pipe(arguments.output), "Nothing was written.", [&] {
     header = merge({arguments.files.begin(), arguments.files.end()}, arguments.output,
                    static_cast<unsigned>(arguments.threads), progress);
   });
-
-  const std::string text =
-      merged_in_words(arguments.output, header.events(), header.total_cross_section());
-  if (!to_pipe) return print(text);
-  std::fputs(text.c_str(), stderr);
+  tell_of_result(arguments.output,
+                 merged_in_words(arguments.output, header.events(), header.total_cross_section()));
 }
 
 }  // namespace
 
 void add_merge_command(CLI::App& program) {
   const auto arguments = std::make_shared<MergeArguments>();
-  Command command(program, "merge", "Join the LHE files of several jobs into one");
-  command.texts({"FILE", "", "Plain, gzip, xz or zstd; or each job's summary.json", true},
-                arguments->files);
+  Command command(program, "merge",
+                  "Join the LHE files, signal tables or summaries of several jobs");
+  command.texts(
+      {"FILE", "", "LHE files or signal.csv, also compressed; or each job's summary.json", true},
+      arguments->files);
   command.text({"-o,--output", "FILE", "Compressed if it ends in .gz, .xz or .zst; or '-'", true},
                arguments->output);
   command.threads(arguments->threads);

@@ -33,7 +33,8 @@ RunOptions run_options(const RunArguments& arguments, const Settings& settings) 
     options.pipe = std::exchange(options.folder, {});
   } else if (options.pipe.empty()) {
     const std::filesystem::path events =
-        options.folder / event_file_names(settings.output, settings.events.count, "lhe").front();
+        options.folder /
+        event_file_names(settings.output, settings.events.count, lhe_files).front();
     if (is_pipe(events)) options.pipe = events;
   }
   return options;
@@ -46,7 +47,9 @@ std::string written_files(std::uint64_t count, const OutputOptions& output,
     text = fmt::format("Wrote {} events to {}\n", options.header_only ? 0 : count,
                        options.pipe == "-" ? "standard output" : options.pipe.string());
   }
-  for (const auto& [kind, events] : {std::pair{"lhe", "events"}, {"hepmc", "showered events"}}) {
+  for (const auto& [kind, events] : {std::pair{lhe_files, "events"},
+                                     {hepmc_files, "showered events"},
+                                     {signal_files, "decay chains"}}) {
     const std::string first = event_file_names(output, count, kind).front();
     if (std::ranges::find(files, first) == files.end()) continue;
     text += fmt::format("Wrote {} {} to {}{}\n", count, events, (options.folder / first).string(),
@@ -124,7 +127,9 @@ void add_run_command(CLI::App& program) {
                arguments->resume);
   command.flag("--header-only", "With --output -, write an LHE file that has no events",
                arguments->header_only);
-  command.footer(R"(DIR gets events.lhe, summary.json, pythia8.cmnd, report.html and histograms.
+  command.footer(
+      R"(DIR gets events.lhe, summary.json, pythia8.cmnd, report.html and histograms, and with the
+shower events.hepmc and signal.csv.
 They replace an earlier run's only when all are whole, and never a file of yours.
 
 Examples:

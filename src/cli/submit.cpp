@@ -83,7 +83,8 @@ void add_submit_command(CLI::App& program) {
                 1, 4096);
   card.add_threads(command);
   card.add_grid(command);
-  command.flag("--shower", "Run Pythia in the jobs; each keeps its HepMC3 file", arguments->shower);
+  command.flag("--shower", "Run Pythia in the jobs, and join their signal tables",
+               arguments->shower);
   command.flag("--wait", "Return when the merged file is there", campaign.wait);
   command.flag("--dry-run", "Train and write the scripts, but submit nothing", campaign.dry_run);
   command.footer(R"(The same command again submits only the jobs that are missing or broken.

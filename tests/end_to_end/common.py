@@ -2,7 +2,9 @@
 
 import json
 import os
+import re
 import shutil
+import signal
 import subprocess
 from pathlib import Path
 
@@ -37,12 +39,14 @@ def showered(lines):
     return ["--set=shower.enabled=true", f"--set=shower.settings={json.dumps(lines)}"]
 
 
-def stop_when_generating(*command):
+def stop_when(task, *command, **options):
+    """Sends SIGTERM to all of a command's processes when its progress first names this task."""
+    words = [str(word) for word in command]
     with subprocess.Popen(
-        [str(word) for word in command], stderr=subprocess.PIPE, text=True
+        words, stderr=subprocess.PIPE, text=True, start_new_session=True, **options
     ) as job:
-        next(line for line in job.stderr if "generating" in line)
-        job.terminate()
+        next(line for line in job.stderr if re.match(rf"{task}(:|$)", line))
+        os.killpg(job.pid, signal.SIGTERM)
         job.communicate()
 
 

@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from common import ROOT, quick_training, stop_when_generating, write_toy_set
+from common import ROOT, quick_training, stop_when, write_toy_set
 
 sys.path.insert(0, str(ROOT / "benchmarks"))
 from measure import measure
@@ -27,7 +27,7 @@ def card(request, tmp_path_factory):
 def test_a_resumed_run_has_the_same_bytes(bcgen, card, tmp_path):
     run = ["run", *card, "--events=60000", "--output"]
     bcgen(*run, tmp_path / "whole", "--threads=2")
-    stop_when_generating(bcgen.path, *run, tmp_path / "stopped", "--threads=1")
+    stop_when("generating", bcgen.path, *run, tmp_path / "stopped", "--threads=1")
     assert "resuming after" in bcgen(*run, tmp_path / "stopped", "--resume").stderr
     for name in ("events.lhe.zst", "summary.json", "histograms.csv"):
         whole, resumed = ((tmp_path / run / name).read_bytes() for run in ("whole", "stopped"))

@@ -253,6 +253,11 @@ def test_a_shower_that_always_fails_ends_and_leaves_no_file(s_waves):
         ('shower.settings=["PartonLevel:MIP = off"]', ["shower.settings", "PartonLevel:MIP"]),
         ('shower.settings=["HardQCD:all = on"]', ["HardQCD:all", "Take out"]),
         ('shower.settings=["PDF:pSet = absent.dat"]', ["cannot start", "PDF"]),
+        (
+            """shower.settings=["UncertaintyBands:doVariations = on",
+            'UncertaintyBands:List = {my"name" isr:muRfac=2}']""",
+            ["UncertaintyBands:List", "quotation mark"],
+        ),
         ('shower.command_files=["absent.cmnd"]', ["shower.command_files", "absent.cmnd"]),
         ('beams={type="partons", energy=100}', ["shower.enabled", "beams.type"]),
     ],

@@ -9,6 +9,7 @@
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/shower/shower.hpp"
+#include "bcgen/stream/atomic_file.hpp"
 #include "bcgen/stream/checksum.hpp"
 #include "bcgen/stream/child_process.hpp"
 #include "bcgen/stream/disk_space.hpp"
@@ -24,6 +25,8 @@ namespace {
 
 /// Marks a campaign's folder, and gives the version of its layout.
 constexpr const char* campaign_marker = ".bcgen-campaign-1";
+/// Says that the campaign's own copy of the program writes signal tables, and in which format.
+constexpr const char* signal_marker = ".bcgen-signal-1";
 
 Descriptor open_campaign(const fs::path& folder) {
   std::error_code failure;
@@ -104,12 +107,15 @@ void fill_campaign(const ResolvedCard& card, const Settings& bundled,
   PilotOptions pilot{options.grid, options.threads, progress};
   if (options.shower) pilot.shower = shower.emplace(settings.shower, setup, progress).for_pilot();
   const Sample sample(setup, pilot);
-  if (shower) bundle_pythia_data(options.folder, shower->data_folder());
+  if (shower) {
+    bundle_pythia_data(options.folder, shower->data_folder());
+    write_whole_file(options.folder / signal_marker, "");
+  }
   write_bundle(options.folder, sample, bundled);
 }
 
 void write_job_scripts(const Settings& settings, const CampaignOptions& options,
-                       const std::string& file_name) {
+                       const std::vector<std::string>& joined_files) {
   write_script(options.folder / "job.sh",
                fmt::format(R"(# sh job.sh N, from this folder: makes the events of job N.
 job=$1
@@ -125,11 +131,13 @@ run --resume || {{
 }}
 )",
                            settings.events.seed, options.job_threads));
-  write_script(options.folder / "merge.sh",
-               fmt::format("# sh merge.sh, from this folder: joins the jobs, if all are whole.\n"
-                           "exec ./bcgen merge $(seq -f 'jobs/%.0f/{0}' {1}) --threads {2} "
-                           "--output {0}\n",
-                           file_name, options.jobs, options.job_threads));
+  std::string merging = "# sh merge.sh, from this folder: joins the jobs, if all are whole.\n";
+  for (const std::string& name : joined_files) {
+    merging +=
+        fmt::format("./bcgen merge $(seq -f 'jobs/%.0f/{0}' {1}) --threads {2} --output {0}\n",
+                    name, options.jobs, options.job_threads);
+  }
+  write_script(options.folder / "merge.sh", merging);
 }
 
 }  // namespace
@@ -146,21 +154,20 @@ CampaignStatus submit_campaign(const ResolvedCard& card, const CampaignOptions& 
         "{}: its jobs, named {}, are still in the queue. Submit again when they have ended.",
         options.folder.string(), name));
   }
-  const JobResults results{options.shower, bundled.output, bundled.events.seed,
+  if (!trained) fill_campaign(card, bundled, options, progress);
+  const JobResults results{options.shower,       fs::exists(options.folder / signal_marker),
+                           bundled.output,       bundled.events.seed,
                            bundled.events.count, options.threads};
-  if (!trained) {
-    fill_campaign(card, bundled, options, progress);
-    try_campaign(results, options, progress);
-  }
+  if (!trained) try_campaign(results, options, progress);
 
-  CampaignStatus status{options.folder / results.joined_file(),
+  CampaignStatus status{options.folder / results.joined_files().back(),
                         unfinished_jobs(results, options, progress)};
   const auto is_merged = [&] { return results.is_joined(options.folder, options.jobs, progress); };
   status.complete = status.jobs_to_run.empty() && is_merged();
   if (status.complete) return status;
 
   fs::create_directories(options.folder / "logs");
-  write_job_scripts(bundled, options, results.joined_file());
+  write_job_scripts(bundled, options, results.joined_files());
   const fs::path script = fs::absolute(options.folder / "submit.sh");
   const Submission submission{options.folder,        name,           status.jobs_to_run,
                               options.job_threads,   options.shower, options.scheduler_options,

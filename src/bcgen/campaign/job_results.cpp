@@ -6,6 +6,7 @@
 #include "bcgen/run/output_folder.hpp"
 #include "bcgen/run/own_files.hpp"
 #include "bcgen/shower/hepmc_format.hpp"
+#include "bcgen/signal/signal_reader.hpp"
 #include "bcgen/stream/broken_file.hpp"
 #include "bcgen/stream/input_file.hpp"
 
@@ -36,6 +37,16 @@ bool summary_holds(const fs::path& path, const JobRange& range) {
   return facts && facts->events == range.jobs * range.events_of_each &&
          facts->seeds.size() == range.jobs && facts->seeds.front() == range.first_seed &&
          facts->seeds.back() == range.first_seed + range.jobs - 1;
+}
+
+bool table_holds(const fs::path& path, const JobRange& range, Progress& progress) {
+  SignalReader table(path);
+  std::uint64_t events = 0;
+  for (SignalEvent event; table.read(event); ++events) {
+    if (event.seed != range.first_seed + events / range.events_of_each) return false;
+    if (events % 1000 == 0) progress.update("checking", table.fraction_read());
+  }
+  return events == range.jobs * range.events_of_each;
 }
 
 std::uint64_t events_in_hepmc(const fs::path& path, Progress& progress) {
@@ -70,31 +81,40 @@ bool is_sound(const fs::path& path, Progress& progress, const auto& holds) {
   }
 }
 
+bool joined_files_hold(const JobResults& results, const fs::path& folder, const JobRange& range,
+                       Progress& progress) {
+  const fs::path path = folder / results.joined_files().front();
+  if (!results.showered) {
+    return is_sound(path, progress,
+                    [&] { return lhe_holds(path, range, results.threads, progress); });
+  }
+  return summary_holds(folder / OutputFolder::summary_name, range) &&
+         (!results.has_signal_tables ||
+          is_sound(path, progress, [&] { return table_holds(path, range, progress); }));
+}
+
 }  // namespace
 
 std::string JobResults::event_file() const {
-  return event_file_names(output, events, showered ? "hepmc" : "lhe").front();
+  return event_file_names(output, events, showered ? hepmc_files : lhe_files).front();
 }
 
-std::string JobResults::joined_file() const {
-  return showered ? OutputFolder::summary_name : event_file();
+std::vector<std::string> JobResults::joined_files() const {
+  if (!showered) return {event_file()};
+  if (!has_signal_tables) return {OutputFolder::summary_name};
+  return {event_file_names(output, events, signal_files).front(), OutputFolder::summary_name};
 }
 
 bool JobResults::is_whole(const fs::path& folder, std::uint64_t job, Progress& progress) const {
   const JobRange range{first_seed + job - 1, 1, events};
   const fs::path path = folder / event_file();
-  return is_sound(path, progress, [&] {
-    if (!showered) return lhe_holds(path, range, threads, progress);
-    return events_in_hepmc(path, progress) == events &&
-           summary_holds(folder / joined_file(), range);
-  });
+  const auto has_all_events = [&] { return events_in_hepmc(path, progress) == events; };
+  return (!showered || is_sound(path, progress, has_all_events)) &&
+         joined_files_hold(*this, folder, range, progress);
 }
 
 bool JobResults::is_joined(const fs::path& folder, std::uint64_t jobs, Progress& progress) const {
-  const JobRange range{first_seed, jobs, events};
-  const fs::path path = folder / joined_file();
-  if (showered) return summary_holds(path, range);
-  return is_sound(path, progress, [&] { return lhe_holds(path, range, threads, progress); });
+  return joined_files_hold(*this, folder, {first_seed, jobs, events}, progress);
 }
 
 }  // namespace bcgen

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "bcgen/lhe/output_options.hpp"
 #include "bcgen/support/progress.hpp"
@@ -10,22 +11,23 @@
 namespace bcgen {
 
 /// What the jobs of a campaign leave, and what the merging makes of it. Jobs without the shower
-/// leave LHE files, which are joined. With it, each keeps its HepMC3 file and their summaries are
-/// joined.
+/// leave LHE files, which are joined. With it, each keeps its HepMC3 file, and their signal tables
+/// and their summaries are joined.
 struct JobResults {
   bool showered;
+  bool has_signal_tables;  ///< a campaign of release 0.2.0 has none
   OutputOptions output;
   std::uint64_t first_seed;
   std::uint64_t events;  ///< of each job
   unsigned threads;
 
   std::string event_file() const;
-  /// Its name in each job's folder, and that of the result in the campaign's.
-  std::string joined_file() const;
+  /// Their names in each job's folder and in the campaign's, in the order of the merging.
+  std::vector<std::string> joined_files() const;
 
   /// Whether the folder of this job has its events, whole, no more and no less.
   bool is_whole(const std::filesystem::path& folder, std::uint64_t job, Progress& progress) const;
-  /// The same for the joined file of so many jobs.
+  /// The same for the joined files of so many jobs.
   bool is_joined(const std::filesystem::path& folder, std::uint64_t jobs, Progress& progress) const;
 };
 

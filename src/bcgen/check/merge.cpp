@@ -199,12 +199,7 @@ std::uint64_t take_inputs(const std::vector<std::filesystem::path>& inputs, Comp
 LheHeader merge(const std::vector<std::filesystem::path>& inputs,
                 const std::filesystem::path& output, unsigned threads, Progress& progress) {
   JoinedHeader joined(input_to_merge(inputs.at(0)), inputs.front());
-  for (const std::filesystem::path& input : inputs) {
-    if (std::error_code missing; std::filesystem::equivalent(input, output, missing)) {
-      throw InputError(output.string() + ": is also an input. Choose another --output.");
-    }
-    joined.add(input_to_merge(input), input);
-  }
+  for (const std::filesystem::path& input : inputs) joined.add(input_to_merge(input), input);
 
   const std::string header = checked_text(joined.header(), inputs.front());
   const Compression compression = compression_of(output);

@@ -1,6 +1,7 @@
 #include "bcgen/report/summary_merge.hpp"
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -27,6 +28,18 @@ Summary read_summary(const std::filesystem::path& path) {
   return Summary::parse(std::ifstream(path), nullptr, false);
 }
 
+/// All that the runs must have in common.
+std::string common_card(const Summary& summary) {
+  constexpr std::array free_keys{"seed = ", "count = ", "compression = ", "events_per_file = "};
+  std::string card;
+  for (const std::string_view line :
+       split(summary.at("card").get_ref<const std::string&>(), "\n")) {
+    const auto is_set_by_line = [&](std::string_view key) { return line.starts_with(key); };
+    if (std::ranges::none_of(free_keys, is_set_by_line)) card.append(line) += '\n';
+  }
+  return card;
+}
+
 std::optional<SummaryFacts> facts_in(const Summary& summary) {
   try {
     if (summary.at("generator") != "bcgen" || !summary.at("card").is_string()) return std::nullopt;
@@ -34,20 +47,11 @@ std::optional<SummaryFacts> facts_in(const Summary& summary) {
                             ? summary.at("seeds").get<std::vector<std::uint64_t>>()
                             : std::vector{summary.at("seed").get<std::uint64_t>()},
                         summary.at("events"),
-                        {summary.at("cross_section_pb"), summary.at("error_pb")}};
+                        {summary.at("cross_section_pb"), summary.at("error_pb")},
+                        common_card(summary)};
   } catch (const Summary::exception&) {
     return std::nullopt;
   }
-}
-
-/// All that the runs must have in common.
-std::string common_card(const Summary& summary) {
-  std::string card;
-  for (const std::string_view line :
-       split(summary.at("card").get_ref<const std::string&>(), "\n")) {
-    if (!line.starts_with("seed = ") && !line.starts_with("count = ")) card.append(line) += '\n';
-  }
-  return card;
 }
 
 Contribution contribution_of(const Summary& run) {

@@ -15,6 +15,7 @@ struct SummaryFacts {
   std::vector<std::uint64_t> seeds;
   std::uint64_t events = 0;
   Estimate cross_section;
+  std::string card;  ///< but for what runs that can be joined may differ in
 };
 
 /// Empty if the file is missing, or is not the summary of a run.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include <optional>
 #include "bcgen/histogram/histogram_set.hpp"
 #include "bcgen/run/event_files.hpp"
 #include "bcgen/shower/shower.hpp"
@@ -20,6 +20,7 @@ struct Batch {
   // What the outputs have made of that, and have yet to write.
   std::optional<HistogramEntries> entries;
   EventFiles::Batch text;
+  EventFiles::Batch signal_rows;
 };
 
 }  // namespace bcgen

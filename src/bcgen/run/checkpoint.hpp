@@ -32,6 +32,7 @@ struct Checkpoint {
   std::uint64_t blocks = 0;
   EventFiles::Position lhe;
   EventFiles::Position hepmc;
+  EventFiles::Position signal;
   UnweightingTally tally;
   ShowerTally shower;
   std::string pilot;  ///< with cuts on the decay products, as selection/pilot_file.hpp stores it
@@ -45,6 +46,9 @@ struct Checkpoint {
   Band former_scale_band;
 
   std::string histograms;  ///< HistogramSet::save
+
+  /// False if a release that wrote no signal table has showered some of the events.
+  bool has_signal_table() const { return signal.events == hepmc.events; }
 };
 
 void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint);

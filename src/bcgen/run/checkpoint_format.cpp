@@ -33,6 +33,7 @@ void visit_fields(auto& checkpoint, auto& field) {
   field("blocks", checkpoint.blocks);
   visit_position("lhe", checkpoint.lhe, field);
   visit_position("hepmc", checkpoint.hepmc, field);
+  visit_position("signal", checkpoint.signal, field);
   field("unweighting.trials", checkpoint.tally.trials);
   field("unweighting.weight_by_pt", checkpoint.tally.weight_by_pt);
   field("unweighting.excess_by_pt", checkpoint.tally.excess_by_pt);

@@ -12,9 +12,9 @@
 namespace bcgen {
 
 std::vector<std::string> event_file_names(const OutputOptions& output, std::uint64_t events,
-                                          const std::string& kind) {
-  const std::string_view suffix = suffix_of(output.compression);
-  if (output.events_per_file == 0) return {fmt::format("events.{}{}", kind, suffix)};
+                                          const EventFileKind& kind) {
+  const std::string ending = fmt::format("{}{}", kind.extension, suffix_of(output.compression));
+  if (output.events_per_file == 0) return {fmt::format("{}.{}", kind.stem, ending)};
 
   constexpr std::uint64_t most_files = 100'000;
   const std::uint64_t files = (events - 1) / output.events_per_file + 1;
@@ -26,7 +26,7 @@ std::vector<std::string> event_file_names(const OutputOptions& output, std::uint
   const std::size_t digits = std::max<std::size_t>(4, std::to_string(files).size());
   std::vector<std::string> names;
   for (std::uint64_t number = 1; number <= files; ++number) {
-    names.push_back(fmt::format("events_{:0{}}.{}{}", number, digits, kind, suffix));
+    names.push_back(fmt::format("{}_{:0{}}.{}", kind.stem, number, digits, ending));
   }
   return names;
 }
@@ -124,7 +124,7 @@ void EventFiles::write_piece(std::uint64_t events, std::string_view bytes) {
 
   if (frame_.is_lhe) {
     file.write_sealed_text(frame_.footer);
-  } else {
+  } else if (!frame_.footer.empty()) {
     file.write_text(frame_.footer);
   }
   file.finish();

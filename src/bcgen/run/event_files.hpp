@@ -6,6 +6,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "bcgen/lhe/output_options.hpp"
@@ -23,9 +24,18 @@ struct EventRange {
   std::uint64_t end() const { return first + count; }
 };
 
-/// "events.lhe", or "events_0001.lhe.gz" and so on, for the `kind` "lhe".
+/// The two parts of the name of a file with events.
+struct EventFileKind {
+  std::string_view stem;
+  std::string_view extension;
+};
+inline constexpr EventFileKind lhe_files{"events", "lhe"};
+inline constexpr EventFileKind hepmc_files{"events", "hepmc"};
+inline constexpr EventFileKind signal_files{"signal", "csv"};
+
+/// "events.lhe", or "events_0001.lhe.gz" and so on.
 std::vector<std::string> event_file_names(const OutputOptions& output, std::uint64_t events,
-                                          const std::string& kind);
+                                          const EventFileKind& kind);
 
 /// A run's events in one format, split into files and compressed as the card says.
 /// Any thread may `prepare` a batch; `write` takes the batches in order.

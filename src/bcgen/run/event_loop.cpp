@@ -8,31 +8,20 @@
 #include "bcgen/support/shared_progress.hpp"
 
 namespace bcgen {
-namespace {
-
-void warn_if_files_outgrow_disk(const EventFiles& files, const OutputFolder* folder,
-                                Progress& progress) {
-  if (is_pipe(files.paths().front())) return;
-  warn_of_full_disk(folder->path(), files.bytes_to_come(),
-                    "Check events.count, set output.compression = \"zstd\", or give --output a "
-                    "folder on a larger disk.",
-                    progress);
-}
-
-}  // namespace
 
 EventLoop::EventLoop(const Options& options, Checkpoint start, Progress& progress)
     : options_(options), progress_(progress), state_(std::move(start)) {}
 
-void EventLoop::run(Source& source, FileOutput& file, std::vector<Output*> other_outputs) {
+void EventLoop::run(Source& source, std::vector<FileOutput*> files,
+                    std::vector<Output*> other_outputs) {
+  files_ = std::move(files);
   const std::uint64_t first = source.batches_in(state_), end = source.batches();
   if (options_.is_resumable) {
-    const std::filesystem::path checkpoint = options_.folder->checkpoint();
-    if (const auto damage = file.files().damage(progress_)) refuse_to_resume(checkpoint, *damage);
-    if (first > end) refuse_to_resume(checkpoint, "its checkpoint is damaged");
+    require_whole_files();
+    if (first > end) refuse_to_resume(options_.folder->checkpoint(), "its checkpoint is damaged");
   }
   std::vector<Output*> outputs = std::move(other_outputs);
-  outputs.push_back(&file);
+  outputs.insert(outputs.end(), files_.begin(), files_.end());
   SharedProgress progress(progress_, source.task(), end, first);
 
   const auto make = [&](std::size_t step) {
@@ -45,18 +34,19 @@ void EventLoop::run(Source& source, FileOutput& file, std::vector<Output*> other
   const auto write = [&](std::size_t step, Batch batch) {
     source.count(batch, state_);
     for (Output* output : outputs) output->write(batch, state_);
-    if (step == 0) warn_if_files_outgrow_disk(file.files(), options_.folder, progress);
+    if (step == 0) warn_if_files_outgrow_disk(progress);
     progress.report();
-    save_if_due(file.files());
+    save_if_due();
   };
   const auto save = [&] {
-    start_saving(file.files());
+    start_saving();
     finish_saving();
   };
 
+  const bool has_long_batches = std::ranges::any_of(files_, &FileOutput::has_long_batches);
   try {
     for_each_in_order(end - first, options_.threads, make, write,
-                      file.has_long_batches() ? WorkAhead::no : WorkAhead::yes);
+                      has_long_batches ? WorkAhead::no : WorkAhead::yes);
   } catch (...) {
     if (progress.is_stopped()) save();
     throw;
@@ -65,28 +55,51 @@ void EventLoop::run(Source& source, FileOutput& file, std::vector<Output*> other
   save();
 }
 
-// A checkpoint burdens the disk, so they come ever more rarely: a kill costs at most about half of
-// the work, or `longest_wait` if that is less. A stop that is asked for costs nothing.
-void EventLoop::save_if_due(const EventFiles& files) {
-  constexpr Clock::duration shortest_wait = std::chrono::milliseconds(200);
-  constexpr Clock::duration longest_wait = std::chrono::seconds(10);
-  if (Clock::now() - saved_ >= std::clamp(saved_ - started_, shortest_wait, longest_wait)) {
-    start_saving(files);
+void EventLoop::require_whole_files() const {
+  for (const FileOutput* output : files_) {
+    if (const auto damage = output->files().damage(progress_)) {
+      refuse_to_resume(options_.folder->checkpoint(), *damage);
+    }
   }
 }
 
-void EventLoop::start_saving(const EventFiles& files) {
+void EventLoop::warn_if_files_outgrow_disk(Progress& progress) const {
+  double bytes = 0;
+  for (const FileOutput* output : files_) {
+    if (is_pipe(output->files().paths().front())) return;
+    bytes += output->files().bytes_to_come();
+  }
+  warn_of_full_disk(options_.folder->path(), bytes,
+                    "Check events.count, set output.compression = \"zstd\", or give --output a "
+                    "folder on a larger disk.",
+                    progress);
+}
+
+// A checkpoint burdens the disk, so they come ever more rarely: a kill costs at most about half of
+// the work, or `longest_wait` if that is less. A stop that is asked for costs nothing.
+void EventLoop::save_if_due() {
+  constexpr Clock::duration shortest_wait = std::chrono::milliseconds(200);
+  constexpr Clock::duration longest_wait = std::chrono::seconds(10);
+  if (Clock::now() - saved_ >= std::clamp(saved_ - started_, shortest_wait, longest_wait)) {
+    start_saving();
+  }
+}
+
+void EventLoop::start_saving() {
   if (!options_.is_resumable) return;
   finish_saving();
   Checkpoint checkpoint = state_;
   checkpoint.histograms = options_.histograms.save();
-  saving_ = std::async(std::launch::async,
-                       [events = files.open_file(), path = options_.folder->checkpoint(),
-                        checkpoint = std::move(checkpoint)]() mutable {
-                         if (events) sync_to_disk(*events);
-                         // Moved, so that its memory is free when it is saved.
-                         save_checkpoint(path, Checkpoint(std::move(checkpoint)));
-                       });
+  std::vector<std::filesystem::path> open_files;
+  for (const FileOutput* output : files_) {
+    if (const auto file = output->files().open_file()) open_files.push_back(*file);
+  }
+  saving_ = std::async(std::launch::async, [open_files, path = options_.folder->checkpoint(),
+                                            checkpoint = std::move(checkpoint)]() mutable {
+    for (const auto& file : open_files) sync_to_disk(file);
+    // Moved, so that its memory is free when it is saved.
+    save_checkpoint(path, Checkpoint(std::move(checkpoint)));
+  });
   saved_ = Clock::now();
 }
 

@@ -24,22 +24,25 @@ class EventLoop {
 
   /// Makes the batches that the state lacks. Threads make and prepare them in any order, and they
   /// are written in theirs, so the bytes do not depend on the threads. Throws InputError unless the
-  /// events that the state counts are in the `file` as they were written.
-  void run(Source& source, FileOutput& file, std::vector<Output*> other_outputs = {});
+  /// events that the state counts are in the `files` as they were written.
+  void run(Source& source, std::vector<FileOutput*> files, std::vector<Output*> other_outputs = {});
 
   const Checkpoint& state() const { return state_; }
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  void save_if_due(const EventFiles& files);
+  void require_whole_files() const;
+  void warn_if_files_outgrow_disk(Progress& progress) const;
+  void save_if_due();
   /// A checkpoint must wait for its events to reach the disk. Another thread does the waiting.
-  void start_saving(const EventFiles& files);
+  void start_saving();
   void finish_saving();
 
   Options options_;
   Progress& progress_;
   Checkpoint state_;
+  std::vector<FileOutput*> files_;  ///< of the `run` in hand
   Clock::time_point started_ = Clock::now();
   Clock::time_point saved_ = started_;
   std::future<void> saving_;

@@ -9,7 +9,7 @@
 namespace bcgen {
 namespace {
 
-std::vector<std::filesystem::path> drafts_of(const EventWriting& job, const std::string& kind) {
+std::vector<std::filesystem::path> drafts_of(const EventWriting& job, const EventFileKind& kind) {
   std::vector<std::filesystem::path> paths;
   for (const std::string& name :
        event_file_names(job.settings.output, job.settings.events.count, kind)) {
@@ -21,7 +21,7 @@ std::vector<std::filesystem::path> drafts_of(const EventWriting& job, const std:
 /// For events without a checksum, which can be checked only once their file is whole.
 void require_sound_lhe(const EventWriting& job) {
   try {
-    for (const std::filesystem::path& path : drafts_of(job, "lhe")) {
+    for (const std::filesystem::path& path : drafts_of(job, lhe_files)) {
       check_lhe(path, {job.options.threads}, job.progress);
     }
   } catch (const BrokenFile& fault) {
@@ -32,34 +32,47 @@ void require_sound_lhe(const EventWriting& job) {
 
 void write_hard_events(const EventWriting& job, EventLoop& loop) {
   const std::filesystem::path& pipe = job.options.pipe;
-  LheOutput lhe(job.settings, job.sample, pipe.empty() ? drafts_of(job, "lhe") : std::vector{pipe},
-                loop.state());
+  LheOutput lhe(job.settings, job.sample,
+                pipe.empty() ? drafts_of(job, lhe_files) : std::vector{pipe}, loop.state());
   HistogramOutput histograms(job.histograms);
   std::vector<Output*> others;
   if (job.folder != nullptr) others.push_back(&histograms);
-  loop.run(*hard_events(job.sample), lhe, others);
+  loop.run(*hard_events(job.sample), {&lhe}, others);
   if (!loop.state().lhe.checksum) require_sound_lhe(job);
+}
+
+/// Into the HepMC3 file and the signal table.
+void write_full_events(const EventWriting& job, Source& source,
+                       HepMcOutput::CrossSectionsOfEvents cross_sections, EventLoop& loop,
+                       std::vector<Output*> other_outputs = {}) {
+  const Generator& generator = job.sample.generator();
+  const HepMcFormat format = job.shower->format(generator);
+  HepMcOutput hepmc(job.settings, format, std::move(cross_sections), drafts_of(job, hepmc_files),
+                    loop.state());
+  SignalOutput signal(job.settings, {generator, format}, drafts_of(job, signal_files),
+                      loop.state());
+  std::vector<FileOutput*> files{&hepmc};
+  if (loop.state().has_signal_table()) files.push_back(&signal);
+  loop.run(source, std::move(files), std::move(other_outputs));
 }
 
 /// After the hard events, whose weights give the cross sections under the variations.
 void write_showered_events(const EventWriting& job, EventLoop& loop) {
   const Estimate total = job.sample.generator().cross_sections().total;
-  HepMcOutput hepmc(
-      job.settings, job.shower->format(job.sample.generator()),
+  write_full_events(
+      job, *showered_events(job.sample.generator(), *job.shower),
       HepMcOutput::KnownCrossSections{total, job.histograms.weight_sums().varied(total.value)},
-      drafts_of(job, "hepmc"), loop.state());
-  loop.run(*showered_events(job.sample.generator(), *job.shower), hepmc);
+      loop);
 }
 
 /// Gives the cross sections that these events have measured.
 CrossSections write_selected_events(const EventWriting& job, const Pilot& pilot, EventLoop& loop) {
   const CrossSections& before_cuts = job.sample.generator().cross_sections();
-  HepMcOutput hepmc(
-      job.settings, job.shower->format(job.sample.generator()),
-      [&](const Checkpoint& state) { return state.selection.cross_sections(before_cuts).total; },
-      drafts_of(job, "hepmc"), loop.state());
   HistogramOutput histograms(job.histograms);
-  loop.run(*selected_events(job.sample.generator(), pilot, *job.shower), hepmc, {&histograms});
+  write_full_events(
+      job, *selected_events(job.sample.generator(), pilot, *job.shower),
+      [&](const Checkpoint& state) { return state.selection.cross_sections(before_cuts).total; },
+      loop, {&histograms});
   SelectedCrossSections after_cuts =
       loop.state().selection.cross_sections(before_cuts, job.histograms.weight_sums());
   after_cuts.scale_band = pilot.cross_sections.scale_band;

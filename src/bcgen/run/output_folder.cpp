@@ -5,6 +5,7 @@
 
 #include "bcgen/error.hpp"
 #include "bcgen/run/earlier_result.hpp"
+#include "bcgen/run/own_files.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 #include "bcgen/stream/file_lock.hpp"
 #include "bcgen/stream/output_file.hpp"
@@ -17,6 +18,14 @@ namespace {
 
 constexpr const char* lock_name = "lock";
 constexpr std::string_view journal_title = "bcgen journal 1";
+
+bool looks_like_events(const fs::path& file) {
+  const std::string name = file.filename();
+  const auto has = [&](std::string_view part) { return name.find(part) != name.npos; };
+  if (name.starts_with("events")) return has(".lhe") || has(".hepmc");
+  // The user's own tables may well have such a name.
+  return name.starts_with("signal") && has(".csv") && is_replaceable(file, FileKind::signal);
+}
 
 }  // namespace
 
@@ -123,9 +132,8 @@ std::vector<std::string> OutputFolder::other_event_files(
   for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
     const std::string name = entry.path().filename();
     std::error_code ignored;
-    if (name.starts_with("events") && entry.is_regular_file(ignored) &&
-        (name.find(".lhe") != name.npos || name.find(".hepmc") != name.npos) &&
-        std::ranges::find(names, name) == names.end()) {
+    if (entry.is_regular_file(ignored) && std::ranges::find(names, name) == names.end() &&
+        looks_like_events(entry)) {
       others.push_back(name);
     }
   }

@@ -28,9 +28,9 @@ EventFiles::Frame lhe_frame(const Settings& settings, const Sample& sample) {
           .most_events_in_piece = (Generator::block_size + parts - 1) / parts};
 }
 
-EventFiles::Frame hepmc_frame(const HepMcFormat& format) {
-  return {[header = format.header()](EventRange /*events*/) { return header; },
-          HepMcFormat::footer()};
+/// For files that all begin alike.
+EventFiles::Frame plain_frame(const std::string& header, const std::string& footer = "") {
+  return {[header](EventRange /*events*/) { return header; }, footer};
 }
 
 }  // namespace
@@ -77,14 +77,15 @@ void write_lhe_header(const Settings& settings, const Sample& sample,
 HepMcOutput::HepMcOutput(const Settings& settings, const HepMcFormat& format,
                          CrossSectionsOfEvents cross_sections,
                          std::vector<std::filesystem::path> paths, const Checkpoint& start)
-    : FileOutput(settings, std::move(paths), hepmc_frame(format), start.hepmc),
+    : FileOutput(settings, std::move(paths), plain_frame(format.header(), HepMcFormat::footer()),
+                 start.hepmc),
       format_(format),
       cross_sections_(std::move(cross_sections)) {}
 
 void HepMcOutput::prepare(Batch& batch) {
   if (const auto* known = std::get_if<KnownCrossSections>(&cross_sections_)) {
     batch.text = text_of(batch, *known);
-    batch.showered.events.clear();
+    for (FullEvent& event : batch.showered.events) std::string().swap(event.record.lines);
   }
 }
 
@@ -118,6 +119,24 @@ HepMcOutput::KnownCrossSections HepMcOutput::measured_with(const Batch& batch,
                            {sums.begin() + 1, sums.end()}};
   for (double& value : known.varied) value *= known.total.value / sums.front();
   return known;
+}
+
+SignalOutput::SignalOutput(const Settings& settings, const SignalFormat& format,
+                           std::vector<std::filesystem::path> paths, const Checkpoint& start)
+    : FileOutput(settings, std::move(paths), plain_frame(format.header()), start.signal),
+      format_(format) {}
+
+void SignalOutput::prepare(Batch& batch) {
+  batch.signal_rows = files_.prepare(batch.range, [&](EventRange part, ByteBuffer& text) {
+    for (std::uint64_t number = part.first; number < part.end(); ++number) {
+      format_.append(batch.showered.events[number - batch.range.first], number + 1, text);
+    }
+  });
+}
+
+void SignalOutput::write(Batch& batch, Checkpoint& state) {
+  files_.write(std::move(batch.signal_rows));
+  state.signal = files_.position();
 }
 
 }  // namespace bcgen

@@ -11,6 +11,7 @@
 #include "bcgen/run/batch.hpp"
 #include "bcgen/run/checkpoint.hpp"
 #include "bcgen/selection/sample.hpp"
+#include "bcgen/signal/signal_format.hpp"
 
 namespace bcgen {
 
@@ -93,6 +94,18 @@ class HepMcOutput : public FileOutput {
 
   HepMcFormat format_;
   CrossSectionsOfEvents cross_sections_;
+};
+
+class SignalOutput : public FileOutput {
+ public:
+  SignalOutput(const Settings& settings, const SignalFormat& format,
+               std::vector<std::filesystem::path> paths, const Checkpoint& start);
+
+  void prepare(Batch& batch) override;
+  void write(Batch& batch, Checkpoint& state) override;
+
+ private:
+  SignalFormat format_;
 };
 
 }  // namespace bcgen

@@ -20,7 +20,7 @@ struct Signature {
   std::size_t within = 1 << 18;  ///< bytes from the start
 };
 
-constexpr std::array<Signature, 9> signatures{{
+constexpr std::array<Signature, 10> signatures{{
     // A histogram's name is the user's, and may hold any of the words below.
     {FileKind::columns, ".dat", "E", 9},
     {FileKind::lhe, ".lhe", "<bcgen "},
@@ -29,6 +29,7 @@ constexpr std::array<Signature, 9> signatures{{
     {FileKind::summary, ".json", R"("generator": "bcgen")"},
     {FileKind::report, ".html", "<title>bcgen"},
     {FileKind::commands, ".cmnd", "written by bcgen"},
+    {FileKind::signal, "signal", "event,particle,id,mother,", 100},
     {FileKind::csv, ".csv", "histogram,state,low,high,unit,"},
     {FileKind::yoda, ".yoda", " /BCGEN/"},
 }};

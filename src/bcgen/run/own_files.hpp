@@ -5,7 +5,19 @@
 /// bcgen replaces only files that it wrote itself. It knows them by a few words in each.
 namespace bcgen {
 
-enum class FileKind { lhe, hepmc, gridpack, summary, report, commands, csv, yoda, columns, other };
+enum class FileKind {
+  lhe,
+  hepmc,
+  gridpack,
+  summary,
+  report,
+  commands,
+  signal,
+  csv,
+  yoda,
+  columns,
+  other
+};
 
 /// The kind of a run's result file with this name.
 FileKind kind_of_result(const std::filesystem::path& name);

@@ -1,5 +1,7 @@
 #include "bcgen/run/run.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <optional>
 
 #include "bcgen/card/card.hpp"
@@ -46,16 +48,16 @@ void require_fit_for_pipe(const Settings& settings, const RunOptions& options) {
   }
 }
 
-std::vector<std::string> event_names_in_folder(const Settings& settings,
-                                               const RunOptions& options) {
+std::vector<std::string> event_names_in_folder(const Settings& settings, const RunOptions& options,
+                                               const Checkpoint& start) {
   std::vector<std::string> names;
-  if (options.pipe.empty() && !settings.cuts_after_shower()) {
-    names = event_file_names(settings.output, settings.events.count, "lhe");
-  }
-  if (!settings.shower.enabled) return names;
-  for (std::string& name : event_file_names(settings.output, settings.events.count, "hepmc")) {
-    names.push_back(std::move(name));
-  }
+  const auto add = [&](const EventFileKind& kind) {
+    std::ranges::move(event_file_names(settings.output, settings.events.count, kind),
+                      std::back_inserter(names));
+  };
+  if (options.pipe.empty() && !settings.cuts_after_shower()) add(lhe_files);
+  if (settings.shower.enabled) add(hepmc_files);
+  if (settings.shower.enabled && start.has_signal_table()) add(signal_files);
   return names;
 }
 
@@ -124,7 +126,6 @@ RunResult run_into_pipe(const ResolvedCard& card, const RunOptions& options, Pro
 
 RunResult run_into_folder(ResolvedCard card, const RunOptions& options, Progress& progress) {
   const auto& [settings, setup] = card;
-  std::vector<std::string> names = event_names_in_folder(settings, options);
   const OutputFolder folder(options.folder);
   const bool resuming = options.resume && std::filesystem::exists(folder.checkpoint());
   Checkpoint start = resuming ? read_checkpoint(folder.checkpoint()) : Checkpoint();
@@ -132,6 +133,7 @@ RunResult run_into_folder(ResolvedCard card, const RunOptions& options, Progress
     const Settings stored = parse_stored_card(start.identity.card, folder.checkpoint());
     card = with_masses_of(stored, std::move(card), progress);
   }
+  std::vector<std::string> names = event_names_in_folder(settings, options, start);
   require_room_for_results(folder, names, settings.histograms);
   Remarks remarks = options.card_remarks;
   NoticeLog warnings(progress, remarks, NoticeLog::Keeps::warnings);
@@ -156,6 +158,7 @@ RunResult run_into_folder(ResolvedCard card, const RunOptions& options, Progress
   if (resuming) {
     announce_resumption(start, shower.has_value(), progress);
     warn_of_earlier_decays(start, setup, warnings);
+    warn_of_missing_signal_table(start, warnings);
   } else {
     if (options.resume) progress.notice("nothing to resume; starting from the first event.");
     start.grid_checksum = generator.checksum();

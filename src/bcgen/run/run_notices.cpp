@@ -34,6 +34,13 @@ void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progres
       "--resume to have them right.");
 }
 
+void warn_of_missing_signal_table(const Checkpoint& start, Progress& progress) {
+  if (start.has_signal_table()) return;
+  progress.notice(
+      "warning: this run will have no signal.csv, since the release that showered its first events "
+      "wrote none. Run without --resume to have one.");
+}
+
 void tell_of_decays(const Setup& setup, bool showers, Progress& progress) {
   if (!setup.decay.cascade) return;
   if (!showers) {

@@ -12,6 +12,9 @@ void announce_resumption(const Checkpoint& start, bool showers, Progress& progre
 /// For a run that an earlier release began, and in which Pythia read the decays as resonances.
 void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progress& progress);
 
+/// For a run whose first events an earlier release showered.
+void warn_of_missing_signal_table(const Checkpoint& start, Progress& progress);
+
 /// What becomes of the decays in Pythia: in the run's own if it `showers`, and in one that reads
 /// the LHE file.
 void tell_of_decays(const Setup& setup, bool showers, Progress& progress);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -16,10 +17,20 @@ struct RecordText {
   std::string lines;
 };
 
+/// The hadron after the shower, or one of its descendants.
+struct ChainParticle : Particle {
+  static constexpr int no_mother = -1;
+
+  int mother = no_mother;  ///< a place in the chain, before its own
+  Product::Origin origin = Product::Origin::named;
+  std::array<double, 4> vertex{};  ///< where it was made: t, x, y and z in mm
+};
+
 /// What Pythia made of a hard event.
 struct FullEvent {
   Event hard;  ///< with cuts after the shower, its hadron and decay products are the showered ones
   RecordText record;
+  std::vector<ChainParticle> chain;  ///< the hadron first
   /// Pythia's weights, the nominal one first. They are factors on the hard event's weight.
   std::vector<double> factors;
   double alpha_s = 0;

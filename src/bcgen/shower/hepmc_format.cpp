@@ -41,11 +41,11 @@ std::string pdf_line(const Event& hard, const std::array<Beam, 2>& beams) {
 HepMcFormat::HepMcFormat(const Generator& generator, const std::string& pythia_version,
                          const std::vector<std::string>& pythia_weights)
     : generator_(generator) {
-  std::vector<std::string> names{"Weight"};
-  for (const Variation& variation : generator.variations()) names.push_back(variation.name);
-  names.insert(names.end(), pythia_weights.begin() + 1, pythia_weights.end());
-  header_ = "HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\nW " + hepmc_items(names) +
-            "T " + hepmc_items({"bcgen", BCGEN_VERSION, "hard process"}) + "T " +
+  for (const Variation& variation : generator.variations()) weight_names_.push_back(variation.name);
+  weight_names_.insert(weight_names_.end(), pythia_weights.begin() + 1, pythia_weights.end());
+  header_ = "HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\nW " +
+            hepmc_items(weight_names_) + "T " +
+            hepmc_items({"bcgen", BCGEN_VERSION, "hard process"}) + "T " +
             hepmc_items({"Pythia8", pythia_version, "showers, hadronisation and decays"});
   if (const Setup& setup = generator.setup(); setup.decay.engine == DecayEngine::evtgen) {
     header_ += "T " + hepmc_items({"EvtGen", setup.decay_physics.at("decay.engine"),

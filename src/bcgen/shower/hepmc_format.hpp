@@ -22,6 +22,7 @@ class HepMcFormat {
   const std::string& header() const { return header_; }
   static std::string footer();
 
+  const std::vector<std::string>& weight_names() const { return weight_names_; }
   std::vector<double> weights_of(const FullEvent& event) const;
 
   /// `varied` is the `total` cross section under each weight after the first. It may end early; the
@@ -31,6 +32,7 @@ class HepMcFormat {
 
  private:
   const Generator& generator_;
+  std::vector<std::string> weight_names_{"Weight"};
   std::string header_;
 };
 

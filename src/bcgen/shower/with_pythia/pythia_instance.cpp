@@ -13,6 +13,7 @@
 #include "bcgen/error.hpp"
 #include "bcgen/pythia8_decays.hpp"
 #include "bcgen/pythia8_veto.hpp"
+#include "bcgen/shower/with_pythia/hadron_chain.hpp"
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
 #include "bcgen/shower/with_pythia/pythia_data.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
@@ -123,6 +124,7 @@ struct PythiaInstance::Parts {
   std::shared_ptr<OneEvent> source;
   std::unique_ptr<pythia8_steps::DecayJoiner> joiner;
   std::shared_ptr<pythia8_steps::StagedVeto> veto;  ///< null unless the stages ask for it
+  std::vector<Product::Origin> joined;  ///< of each product that the event in hand was given
   int pythia_seed = 0;
   bool hadronises = true;  ///< as the user has it
 
@@ -241,6 +243,7 @@ void PythiaInstance::seed(const ShowerSeed& seed) {
 
 bool PythiaInstance::shower(const Event& hard, ShowerTally& tally) {
   parts_->source->offer(hard);
+  parts_->joined.clear();
   forget_impact_parameter(parts_->pythia, *parts_->vertices);
   forget_last_emission(parts_->pythia);
   const double start = thread_seconds();
@@ -265,6 +268,9 @@ Particle PythiaInstance::showered_hadron() const {
 }
 
 bool PythiaInstance::finish(const Event& decayed, ShowerTally& tally) {
+  for (const Product& product : decayed.products) {
+    if (product.mother != Event::parton1) parts_->joined.push_back(product.origin);
+  }
   const double start = thread_seconds();
   const bool done = parts_->joiner->finish(decayed, parts_->hadronises);
   tally.pythia_seconds += thread_seconds() - start;
@@ -276,6 +282,7 @@ FullEvent PythiaInstance::result(Event hard) const {
   const Pythia8::Pythia& pythia = parts_->pythia;
   return {.hard = std::move(hard),
           .record = record_text(latest_record(pythia)),
+          .chain = hadron_chain(latest_record(pythia), parts_->joined),
           .factors = pythia.info.weightValueVector(),
           .alpha_s = pythia.info.alphaS(),
           .alpha_em = pythia.info.alphaEM(),

@@ -77,6 +77,17 @@ void require_flights_as_drawn(const PythiaInstance& pythia, const Setup& setup) 
   }
 }
 
+/// No reader of HepMC3 takes a weight without a name, and signal.csv has no quoted fields.
+void require_plain_weight_names(const PythiaInstance& pythia) {
+  for (const std::string& name : pythia.weight_names()) {
+    if (!name.empty() && name.find_first_of(",\"") == name.npos) continue;
+    throw InputError(fmt::format(
+        "shower: Pythia has a weight with the name {}, which the event files cannot hold. Take any "
+        "quotation mark out of UncertaintyBands:List, and start each entry with a plain name.",
+        excerpt(name)));
+  }
+}
+
 void warn_of_other_shower(const PythiaInstance& pythia, const Tune& tune, Progress& progress) {
   const std::vector<std::string> changed = pythia.changed_recoil_settings();
   if (changed.empty()) return;
@@ -110,6 +121,7 @@ void check_pythia(const PythiaInstance& pythia, const std::vector<Commands>& com
   }
   if (const std::string notice = pythia.notice_of_veto(); !notice.empty()) progress.notice(notice);
   if (setup.tuning.tune != nullptr) warn_of_other_shower(pythia, *setup.tuning.tune, progress);
+  require_plain_weight_names(pythia);
   pythia.require_open_decays(undecayed_particles(setup), commands);
   if (setup.decay_file) check_chain(pythia, *setup.decay_file, progress);
   require_flights_as_drawn(pythia, setup);

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bcgen/check/lhe_reader.hpp"
+#include "bcgen/event.hpp"
+#include "bcgen/lhe/lhe_header.hpp"
+
+namespace bcgen {
+
+/// Reads one of our own Les Houches files back into events, in constant memory. Throws BrokenFile
+/// at a fault.
+class LheEvents {
+ public:
+  /// Throws InputError if there is no such file.
+  explicit LheEvents(const std::filesystem::path& path);
+
+  const LheHeader& header() const { return header_; }
+  const std::vector<std::string>& variation_names() const { return variation_names_; }
+
+  /// False at the end of the file. The weights are the file's, so 1 for unit weights. It has no
+  /// spin and no origins, and x and xf are NaN.
+  bool read(Event& event);
+
+ private:
+  LheReader reader_;
+  LheHeader header_;
+  std::vector<std::string> variation_names_;
+  ByteBuffer chunk_;
+  std::string_view unread_;
+  bool has_more_chunks_ = true;
+  std::uint64_t events_ = 0;
+};
+
+}  // namespace bcgen
