@@ -3,7 +3,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARI
                 OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS module.cpp arrays.cpp histograms.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS module.cpp arrays.cpp histograms.cpp
+                    stored_events.cpp)
 # Our warnings are for our code.
 target_compile_options(nanobind-static PRIVATE -w)
 target_link_libraries(_core PRIVATE bcgen_api)

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <string>
+
+#include "bcgen/support/memory.hpp"
 
 namespace bcgen::python {
 namespace {
@@ -13,12 +16,33 @@ constexpr std::size_t particle_count = std::tuple_size_v<decltype(Event::particl
 
 EventColumns::EventColumns(std::size_t events, std::size_t variations)
     : variation_count_(variations) {
+  // The arrays take as much as the events would, and up to twice that while they grow.
+  require_memory(1.5 * events * (sizeof(Event) + sizeof(double) * variations),
+                 "count: " + std::to_string(events) + " events",
+                 "Use batches() with a smaller size, or histograms(), which keeps no event.");
   // The largest arrays come first, so that a count beyond the memory fails before any work.
   momenta_.reserve(4 * particle_count * events);
   variations_.reserve(variations * events);
 }
 
-void EventColumns::append(const Event& event) {
+// A mother that was made at v decays at v + p tau / m.
+void EventColumns::append_vertices(const Event& event) {
+  const std::size_t first = vertices_.size();
+  for (const Product& product : event.products) {
+    Vertex vertex = product.mother < particle_count
+                        ? Vertex{}
+                        : vertices_[first + product.mother - particle_count];
+    if (const Particle& mother = event[product.mother]; mother.lifetime > 0) {
+      const Vertex momentum{mother.energy, mother.px, mother.py, mother.pz};
+      for (std::size_t i = 0; i < vertex.size(); ++i) {
+        vertex[i] += momentum[i] * mother.lifetime / mother.mass;
+      }
+    }
+    vertices_.push_back(vertex);
+  }
+}
+
+void EventColumns::append(const Event& event, std::span<const Vertex> vertices) {
   for (const Particle& particle : event.particles) {
     id_.push_back(particle.id);
     colour_.push_back(particle.colour);
@@ -36,6 +60,8 @@ void EventColumns::append(const Event& event) {
   x_.insert(x_.end(), event.x.begin(), event.x.end());
   xf_.insert(xf_.end(), event.xf.begin(), event.xf.end());
   products_.insert(products_.end(), event.products.begin(), event.products.end());
+  if (vertices.empty()) append_vertices(event);
+  vertices_.insert(vertices_.end(), vertices.begin(), vertices.end());
   product_counts_.push_back(event.products.size());
   spins_.insert(spins_.end(), event.spin.begin(), event.spin.end());
   spin_sizes_.push_back(std::lround(std::sqrt(event.spin.size())));
@@ -44,8 +70,8 @@ void EventColumns::append(const Event& event) {
 nanobind::dict EventColumns::product_arrays() const {
   const std::size_t events = product_counts_.size();
   const std::size_t width = events == 0 ? 0 : std::ranges::max(product_counts_);
-  const auto table = [&]<class Number>(Number (*field)(const Product&, std::size_t),
-                                       auto... depth) {
+  const auto table = [&](auto field, auto... depth) {
+    using Number = decltype(field(products_.front(), 0));
     const std::size_t parts = (1 * ... * depth);
     std::vector<Number> numbers(events * width * parts);
     const Product* product = products_.data();
@@ -60,19 +86,22 @@ nanobind::dict EventColumns::product_arrays() const {
   };
   nanobind::dict arrays;
   arrays["momenta"] = table(
-      +[](const Product& p, std::size_t part) {
+      [](const Product& p, std::size_t part) {
         return std::array{p.energy, p.px, p.py, p.pz}[part];
       },
       4);
-  arrays["id"] = table(+[](const Product& p, std::size_t) { return p.id; });
+  arrays["id"] = table([](const Product& p, std::size_t) { return p.id; });
   arrays["mother"] =
-      table(+[](const Product& p, std::size_t) { return static_cast<int>(p.mother); });
-  arrays["colour"] = table(+[](const Product& p, std::size_t) { return p.colour; });
-  arrays["anticolour"] = table(+[](const Product& p, std::size_t) { return p.anticolour; });
-  arrays["mass"] = table(+[](const Product& p, std::size_t) { return p.mass; });
-  arrays["lifetime"] = table(+[](const Product& p, std::size_t) { return p.lifetime; });
+      table([](const Product& p, std::size_t) { return static_cast<int>(p.mother); });
+  arrays["colour"] = table([](const Product& p, std::size_t) { return p.colour; });
+  arrays["anticolour"] = table([](const Product& p, std::size_t) { return p.anticolour; });
+  arrays["mass"] = table([](const Product& p, std::size_t) { return p.mass; });
+  arrays["lifetime"] = table([](const Product& p, std::size_t) { return p.lifetime; });
   arrays["origin"] =
-      table(+[](const Product& p, std::size_t) { return static_cast<int>(p.origin); });
+      table([](const Product& p, std::size_t) { return static_cast<int>(p.origin); });
+  arrays["vertex"] = table(
+      [&](const Product& p, std::size_t part) { return vertices_[&p - products_.data()][part]; },
+      4);
   return arrays;
 }
 

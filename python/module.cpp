@@ -15,9 +15,9 @@
 #include "bcgen/api/access.hpp"
 #include "bcgen/histogram/card_histograms.hpp"
 #include "bcgen/histogram/histogram_memory.hpp"
-#include "bcgen/support/memory.hpp"
 #include "histograms.hpp"
 #include "interruptible.hpp"
+#include "stored_events.hpp"
 
 namespace bcgen::python {
 namespace {
@@ -66,12 +66,7 @@ Array<double> cross_section_rows(const EventGenerator& generator) {
 }
 
 nb::dict take_arrays(const EventGenerator& generator, EventStream& stream, std::size_t count) {
-  const std::size_t variations = generator.variation_names().size();
-  // The arrays take as much as the events would, and up to twice that while they grow.
-  require_memory(1.5 * count * (sizeof(Event) + sizeof(double) * variations),
-                 "count: " + std::to_string(count) + " events",
-                 "Use batches() with a smaller size, or histograms(), which keeps no event.");
-  EventColumns columns(count, variations);
+  EventColumns columns(count, generator.variation_names().size());
   for_each_batch(generator, stream, count, [&](const std::vector<Event>& events) {
     for (const Event& event : events) columns.append(event);
   });
@@ -151,6 +146,12 @@ NB_MODULE(_core, module) {
       .def("events", nb::overload_cast<std::uint64_t>(&EventGenerator::events, nb::const_))
       .def("take", &take_arrays)
       .def("histograms", &fill_histograms);
+
+  nb::class_<StoredEvents>(module, "StoredEvents")
+      .def(nb::init<std::vector<std::filesystem::path>>())
+      .def("facts", &StoredEvents::facts)
+      .def("take", &StoredEvents::take)
+      .def("seeds", &StoredEvents::seeds);
 
   module.def("version", &version);
   module.def("train", &train);

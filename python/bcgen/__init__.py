@@ -1,4 +1,4 @@
-"""Bc mesons at hadron colliders: cross sections, events, histograms and amplitudes."""
+"""Bc mesons and doubly heavy baryons: cross sections, events, histograms and amplitudes."""
 
 from pathlib import Path
 
@@ -8,6 +8,8 @@ from bcgen._card import Card
 from bcgen._core import InputError
 from bcgen._generator import Generator
 from bcgen._results import CrossSection, Events, Histogram, Products
+from bcgen._run import run
+from bcgen._stored import Run, read
 
 __all__ = [
     "EXAMPLES",
@@ -18,7 +20,10 @@ __all__ = [
     "Histogram",
     "InputError",
     "Products",
+    "Run",
     "amplitudes",
+    "read",
+    "run",
     "spin_densities",
 ]
 __version__ = _core.version()

@@ -3,15 +3,15 @@
 import os
 import signal
 import sys
-from pathlib import Path
+
+from bcgen._run import PROGRAM
 
 
 def main() -> None:
     # Python ignores these, and the program would inherit that.
     for ignored in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(ignored, signal.SIG_DFL)
-    program = Path(__file__).with_name("bin") / "bcgen"
-    os.execv(program, [str(program), *sys.argv[1:]])
+    os.execv(PROGRAM, [str(PROGRAM), *sys.argv[1:]])
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from numbers import Real
 
 from bcgen import _core
 from bcgen._card import Card, CardSource, card_of
-from bcgen._results import CrossSection, Events, Floats, Histogram, Products
+from bcgen._results import CrossSection, Events, Floats, Histogram, events_of
 
 
 def whole_number(name: str, value: float, least: int, most: int) -> int:
@@ -102,9 +102,7 @@ class Generator:
         }
 
     def _take(self, stream: _core.EventStream, count: int) -> Events:
-        arrays = self._generator.take(stream, count)
-        products = Products(**arrays.pop("products"))
-        return Events(**arrays, products=products if products.id.size else None)
+        return events_of(self._generator.take(stream, count))
 
     def _count(self, count: float | None) -> int:
         if count is None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,7 +35,10 @@ class Products:
     mass: Floats
     lifetime: Floats
     origin: Integers
-    """0 for what the cascade and the decay file name, 1 for EvtGen's main table, 2 for PHOTOS"""
+    """0 for what the cascade and the decay file name, 1 for EvtGen's main table, 2 for PHOTOS and
+    3 for Pythia; -1 in an LHE file with EvtGen's decays, which does not say"""
+    vertex: Floats = field(default_factory=lambda: np.zeros((0, 0, 4)))
+    """(events, products, 4): where each was made, as t, x, y and z in mm"""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -101,6 +104,12 @@ class Events:
 
     def __repr__(self) -> str:
         return f"<bcgen.Events: {len(self)} events>"
+
+
+def events_of(arrays: dict[str, Any]) -> Events:
+    """From the arrays of the core."""
+    products = Products(**arrays.pop("products"))
+    return Events(**arrays, products=products if products.id.size else None)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

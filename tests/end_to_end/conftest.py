@@ -115,6 +115,14 @@ def python_path(wheel, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def module(python_path):
+    """The Python module bcgen, from the wheel."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(python_path)
+        return importlib.import_module("bcgen")
+
+
+@pytest.fixture(scope="session")
 def program():
     """Makes a fixture like `bcgen` of any other program."""
     return lambda path: Program(Path(path))

@@ -1,6 +1,5 @@
 """EvtGen with threads, resuming, merging, gridpacks, campaigns, Python and one's own Pythia."""
 
-import importlib
 import os
 import shutil
 import subprocess
@@ -8,7 +7,7 @@ import sys
 
 import numpy as np
 import pytest
-from common import ROOT, showered, stop_when_generating
+from common import ROOT, showered, stop_when
 
 sys.path.insert(0, str(ROOT / "validation"))
 from decay_trees import differences, lhe_trees, printed_trees
@@ -55,7 +54,7 @@ def events_of(path):
 def test_threads_and_resuming_do_not_change_the_bytes(bcgen, card, tmp_path):
     run = ["run", *card, "--events=12000", "--output"]
     bcgen(*run, tmp_path / "whole", "--threads=3")
-    stop_when_generating(bcgen.path, *run, tmp_path / "stopped", "--threads=1")
+    stop_when("generating", bcgen.path, *run, tmp_path / "stopped", "--threads=1")
 
     shutil.copy(tmp_path / "my.pdl", tmp_path / "moved.pdl")
     change_table(tmp_path)
@@ -122,10 +121,7 @@ def test_a_showered_campaign(bcgen, card, tmp_path):
     assert "decay.particle_table" in bcgen(*submit, "-o", tmp_path / "jobs", status=2).stderr
 
 
-def test_python_has_the_commands_events_and_their_origins(bcgen, card, python_path, tmp_path):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.syspath_prepend(python_path)
-        module = importlib.import_module("bcgen")
+def test_python_has_the_commands_events_and_their_origins(bcgen, card, module, tmp_path):
     (tmp_path / "whole.toml").write_text(bcgen("convert", *card[:-2]).stdout)
     bcgen("run", *card, "--events=300", "--output", tmp_path / "out")
     products = module.Generator(tmp_path / "whole.toml", grid=card[-1]).events(300).products
@@ -136,6 +132,8 @@ def test_python_has_the_commands_events_and_their_origins(bcgen, card, python_pa
     )
     assert {9900015, 15, 211, 111} < named and 22 in by_main_table and 211 not in by_main_table
     assert by_photos == {22}
+    stored = module.read(tmp_path / "out").events().products
+    assert (stored.id == products.id).all() and set(stored.origin[stored.id != 0]) == {-1}
 
 
 @pytest.mark.parametrize(("way", "flags"), [("connect", []), ("select", [*CUT, SHOWER[-1]])])

@@ -1,6 +1,5 @@
 """The Python module, from the wheel, against the command line."""
 
-import importlib
 import json
 import os
 import pickle
@@ -27,13 +26,6 @@ name = "wide"
 quantity = "pt"
 edges = [0, 2, 5, 1000]
 """
-
-
-@pytest.fixture(scope="module")
-def module(python_path):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.syspath_prepend(python_path)
-        return importlib.import_module("bcgen")
 
 
 @pytest.fixture(scope="module")

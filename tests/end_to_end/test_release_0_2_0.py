@@ -56,6 +56,14 @@ def test_its_other_files_open(bcgen, name, merged):
     assert "ok, 5 events" in bcgen("check", merged).stdout
 
 
+@pytest.mark.parametrize("name", ["seed_21.lhe.zst", "seed_22_cms.lhe.gz", "baryons.lhe"])
+def test_python_reads_its_events(module, name):
+    run = module.read(name)
+    events = run.events()
+    assert len(events) == 5 and events.products.id[:, 0].all()
+    assert events.weight.mean() == pytest.approx(run.cross_section.value)
+
+
 def test_its_pilot_is_used(run):
     assert "pilot" not in run(*SHOWERED, "--output=new").stderr
 
@@ -71,6 +79,8 @@ def test_a_selection_that_it_began_is_resumed_in_another_folder(run):
     (draft,) = Path("stopped").glob("*/events.hepmc*")
     begun = draft.read_bytes()
     assert "resuming after 20 " in run(*SHOWERED, ZSTD, "--output=stopped", "--resume").stderr
+    assert "no signal.csv" in "".join(summary("stopped/summary.json")["warnings"])
+    assert not list(Path("stopped").glob("signal*"))
     assert Path("stopped/events.hepmc.zst").read_bytes().startswith(begun)
     text = subprocess.check_output(["zstd", "-dc", "stopped/events.hepmc.zst"], text=True)
     assert text.count("\nE ") == 40
