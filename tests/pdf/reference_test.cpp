@@ -4,7 +4,7 @@
 #include "bcgen/support/text.hpp"
 #include "pdf/helpers.hpp"
 
-// docs/pdfs.md gives the origin of the values in both files.
+// docs/validation.md gives the origin of the values in both files.
 
 namespace bcgen {
 namespace {

@@ -11,7 +11,7 @@
 
 /// A seal is the length and the CRC-32 of all that a compressed file holds before its last piece.
 /// It stands where decompressors ignore it, and no tool that rewrites the file keeps it. So a file
-/// whose seal fits is byte for byte as bcgen wrote it. docs/checking.md has the format.
+/// whose seal fits is byte for byte as bcgen wrote it. docs/production.md has the format.
 namespace bcgen {
 
 class OutputFile;
