@@ -97,9 +97,7 @@ def wheel(tmp_path_factory):
     folder = tmp_path_factory.mktemp("wheel")
     # With the release preset's compiler and flags, ccache has all but the bindings.
     environment = {**os.environ, "CXX": os.environ.get("CXX", "c++")}
-    strict = os.environ.get("BCGEN_WERROR") or "OFF"
-    settings = ["build-dir=build/wheel", f"cmake.define.CMAKE_COMPILE_WARNING_AS_ERROR={strict}"]
-    options = ["--no-deps", "--no-build-isolation", *(f"--config-settings={s}" for s in settings)]
+    options = ["--no-deps", "--no-build-isolation", "--config-settings=build-dir=build/wheel"]
     Program(Path(sys.executable))(
         "-m", "pip", "wheel", ROOT, "--wheel-dir", folder, *options, env=environment, timeout=3600
     )

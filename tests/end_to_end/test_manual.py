@@ -5,8 +5,14 @@ import re
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
-from common import ROOT
+import uproot
+from common import ROOT, summary_of
+from PIL import Image
+
+sys.path.insert(0, str(ROOT / "validation"))
+from decay_trees import hepmc_trees
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -16,30 +22,71 @@ def code(page, language):
     return "".join(blocks)
 
 
+@pytest.fixture
+def shell(program, tmp_path):
+    """Runs a page's commands in a stand-in for the checkout, so that no result of the user's is
+    replaced. Gives the folder where they end."""
+    for name in ("scripts", "examples", "build", "python"):
+        (tmp_path / name).symlink_to(ROOT / name)
+
+    def run(page):
+        # scripts/test is running already.
+        commands = re.sub(r"^scripts/test\b.*", "", code(page, "sh"), flags=re.M)
+        output = program("bash")("-euc", commands + "pwd", cwd=tmp_path, timeout=3600).stdout
+        return Path(output.splitlines()[-1])
+
+    return run
+
+
 @pytest.mark.parametrize(
     ("page", "results"),
     [
-        (
-            "README.md",
-            ["bcgen-output/events.lhe", "bcgen-output/report.html", "forward/events.lhe"],
-        ),
-        ("docs/tutorial.md", ["both.lhe.gz", "spectrum.png", "full/events.hepmc"]),
-        ("docs/python.md", []),
+        ("README.md", ["bcgen-output/events.lhe", "central/signal.csv", "forward/report.html"]),
+        ("docs/python.md", ["forward/signal.csv", "spectrum.png"]),
     ],
 )
-def test_commands_run(program, python_path, tmp_path, page, results):
-    # A stand-in for the checkout, so that no result of the user's is replaced.
-    for name in ("scripts", "examples", "build", "python"):
-        (tmp_path / name).symlink_to(ROOT / name)
-    # scripts/test is running already.
-    shell = re.sub(r"^scripts/test\b.*", "", code(page, "sh"), flags=re.M)
-    # Python goes on in the folder where the shell ends.
-    folder = Path(program("bash")("-euc", shell + "pwd", cwd=tmp_path).stdout.splitlines()[-1])
+def test_commands_run(program, shell, python_path, page, results):
+    folder = shell(page)
     environment = {**os.environ, "PYTHONPATH": str(python_path), "MPLBACKEND": "agg"}
     python = program(sys.executable)("-c", code(page, "python"), cwd=folder, env=environment)
     assert python.stdout
     for name in results:
         assert (folder / name).stat().st_size > 0
+
+
+def test_the_tutorial_ends_with_a_plot_and_a_tree_of_its_full_events(program, shell):
+    folder = shell("docs/tutorial.md")
+    program(folder / "env/bin/python")("-c", code("docs/tutorial.md", "python"), cwd=folder)
+    assert Image.open(folder / "mass.png").size == (640, 480)
+
+    with uproot.open(folder / "three_muons.root") as file:
+        assert file["signal"].classname == "TTree"
+        tree = file["signal"].arrays(library="np")
+    muons = np.array(
+        [
+            [node.momentum for node in chain.nodes() if abs(node.code) == 13]
+            for chain in hepmc_trees(folder / "three_muons")
+        ]
+    )
+    total = muons.sum(axis=1)
+    assert muons.shape == (300, 3, 4)
+    np.testing.assert_allclose(tree["mass"] ** 2, total[:, 3] ** 2 - (total[:, :3] ** 2).sum(axis=1))
+    assert tree["mass"].min() > 3.2 and tree["mass"].max() < 6.3 and tree["muon_pt"].min() > 3
+    summary = summary_of(folder / "three_muons")
+    assert tree["weight"].mean() == pytest.approx(summary["cross_section_pb"])
+    varied = list(summary["variations_pb"].values())
+    assert tree["scale_weights"].mean(axis=0) == pytest.approx(varied)
+
+
+def test_an_environment_does_not_go_among_the_users_files(program, tmp_path):
+    (tmp_path / "notes").touch()
+    refusal = program(ROOT / "scripts/python-environment")(tmp_path, status=2).stderr
+    assert "Name a new folder" in refusal
+
+
+def test_the_benchmark_lists_its_rows_if_none_is_chosen(program):
+    refusal = program(sys.executable)(ROOT / "benchmarks/run.py", "--only=nonsense", status=2).stderr
+    assert "\n  Ten states, zstd\n" in refusal and "with the shower" in refusal
 
 
 def anchors(page):

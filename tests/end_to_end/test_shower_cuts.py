@@ -232,6 +232,11 @@ def test_a_campaign_keeps_each_jobs_events_and_joins_the_summaries(
     twice = [tmp_path / "summary.json", tmp_path / "jobs/1/summary.json"]
     assert "a second time" in bcgen("merge", *twice, "-o", tmp_path / "all.json", status=2).stderr
 
+    # As release 0.2.0 leaves a campaign, whose own copy of the program writes no table.
+    for path in [*tmp_path.rglob("signal.csv"), tmp_path / ".bcgen-signal-1"]:
+        path.unlink()
+    assert "complete" in bcgen(*submit).stdout
+
     events = tmp_path / "jobs/2/events.hepmc"
     events.write_bytes(events.read_bytes()[:-100])
     assert "1 of 2 jobs" in bcgen(*submit).stdout

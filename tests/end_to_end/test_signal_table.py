@@ -109,7 +109,7 @@ def test_the_rows_are_the_hadron_and_its_descendants(sample):
     assert len({row["vz"] for row in rows if row["particle"] == "0"}) == 150
     origins = {(abs(int(row["mother_id"])), row["origin"]) for row in rows}
     assert {(0, "named"), (541, "named"), (431, "named"), (531, "pythia")} < origins
-    assert not {(541, "pythia"), (431, "pythia"), (531, "named")} & origins
+    assert not {(541, "pythia"), (543, "pythia"), (531, "named")} & origins
     assert not any(abs(int(row["id"])) in (1, 2, 3, 4, 5, 21) for row in rows)
     assert summary_of(sample)["shower"]["signal_format"] == 1
 

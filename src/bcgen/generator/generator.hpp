@@ -47,7 +47,7 @@ class Generator {
   /// Event n of a run is event n % block_size of block n / block_size.
   static constexpr std::size_t block_size = 2000;
 
-  /// Raised by a release that turns the same grid and seed into other events. It is part of the
+  /// Raised by a release that may put an event of a seed into another block. It is part of the
   /// random streams' key, so a run that two editions share holds no event twice.
   static constexpr std::uint64_t edition = 1;
 
