@@ -95,6 +95,7 @@ std::optional<Pilot> pilot_for(const Generator& generator, const PilotOptions& o
   const bool owes_advice = pilot || options.shower;
   if (!pilot) {
     pilot = options.shower ? pilot_with_shower(run, *options.shower) : pilot_without_shower(run);
+    pilot->cut_costs = measure_cut_costs(run);
     pilot->record = record;
     pilot->k_factor = generator.setup().tuning.k_factor;
     try {
@@ -104,6 +105,8 @@ std::optional<Pilot> pilot_for(const Generator& generator, const PilotOptions& o
                               " cannot be written, so the pilot run is not kept.");
     }
   }
+  // Release 0.2.0 stored none.
+  if (!pilot->cut_costs) pilot->cut_costs = measure_cut_costs(run);
   if (owes_advice) advise_on_cuts(*pilot, generator.setup().cuts, options.progress);
   return pilot;
 }

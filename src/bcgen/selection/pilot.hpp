@@ -6,6 +6,7 @@
 #include <string>
 
 #include "bcgen/generator/generator.hpp"
+#include "bcgen/selection/cut_costs.hpp"
 #include "bcgen/selection/tally.hpp"
 #include "bcgen/selection/veto.hpp"
 
@@ -27,6 +28,8 @@ struct Pilot {
   double mean_weight_factor = 0;
   /// If very few decays pass: the least pT of a hadron whose decay did. Else 0.
   double least_passing_pt = 0;
+
+  std::optional<CutCosts> cut_costs;  ///< for the report; a checkpoint of release 0.2.0 has none
 };
 
 /// The shower that the cuts follow, as a pilot run needs it.

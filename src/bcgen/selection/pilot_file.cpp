@@ -19,13 +19,7 @@ constexpr int pilot_format = 2;
 
 const char* slot_of(bool has_shower) { return has_shower ? "with_shower" : "without_shower"; }
 
-json json_of(const Estimate& estimate) {
-  return {{"value", estimate.value}, {"error", estimate.error}};
-}
-
-Estimate estimate_in(const json& object) { return {object.at("value"), object.at("error")}; }
-
-json json_of(const Pilot& pilot) {
+json json_of_pilot(const Pilot& pilot) {
   const SelectedCrossSections& after = pilot.cross_sections;
   json content{{"record", pilot.record},
                {"total", json_of(after.total)},
@@ -52,6 +46,7 @@ json json_of(const Pilot& pilot) {
                          {"y_max", region->rapidity.high},
                          {"factor", region->factor}};
   }
+  if (pilot.cut_costs) content["cut_costs"] = json_of(*pilot.cut_costs);
   if (pilot.reach) {
     content["reach"] = {{"factor", pilot.reach->factor}, {"floor", pilot.reach->floor}};
   }
@@ -77,6 +72,9 @@ std::optional<Pilot> pilot_in_format_2(const json& stored, const Generator& gene
   pilot->least_passing_pt = content.at("least_passing_pt");
   if (const auto reach = content.find("reach"); reach != content.end()) {
     pilot->reach = {reach->at("factor"), reach->at("floor")};
+  }
+  if (const auto costs = content.find("cut_costs"); costs != content.end()) {
+    pilot->cut_costs = cut_costs_in(*costs, generator.setup().decay.cuts);
   }
   return pilot;
 }
@@ -133,7 +131,7 @@ std::optional<Pilot> pilot_in_json(const json& content, const Generator& generat
   return suits ? std::optional(std::move(pilot)) : std::nullopt;
 }
 
-std::string to_text(const Pilot& pilot) { return json_of(pilot).dump(); }
+std::string to_text(const Pilot& pilot) { return json_of_pilot(pilot).dump(); }
 
 std::optional<Pilot> pilot_in_text(std::string_view text, const Generator& generator) {
   try {
@@ -175,7 +173,7 @@ std::optional<Pilot> stored_pilot(const Generator& generator, const PilotOptions
 void store_pilot(const Pilot& pilot, const std::filesystem::path& grid) {
   const std::filesystem::path path = pilot_file_of(grid);
   json file = pilots_in_file(path);
-  file[slot_of(pilot.reach.has_value())] = json_of(pilot);
+  file[slot_of(pilot.reach.has_value())] = json_of_pilot(pilot);
   write_whole_file(path, file.dump() + "\n");
 }
 

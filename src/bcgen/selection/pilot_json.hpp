@@ -8,6 +8,19 @@
 /// What the readers of all formats of a pilot share.
 namespace bcgen {
 
+inline nlohmann::json json_of(const Estimate& estimate) {
+  return {{"value", estimate.value}, {"error", estimate.error}};
+}
+
+inline Estimate estimate_in(const nlohmann::json& object) {
+  return {object.at("value"), object.at("error")};
+}
+
+nlohmann::json json_of(const CutCosts& costs);
+/// Empty if one of the `cuts` is not among them.
+std::optional<CutCosts> cut_costs_in(const nlohmann::json& object,
+                                     std::span<const ProductCut> cuts);
+
 /// The thinnings, the cross sections and the rates. Empty if they do not suit the generator.
 /// Throws nlohmann::json::exception if one is missing.
 std::optional<Pilot> pilot_in_json(const nlohmann::json& content, const Generator& generator);

@@ -13,8 +13,10 @@ struct PilotRun {
   const Generator& generator;
   const PilotOptions& options;
 
-  enum class Step : std::uint64_t { learning, measuring, showering, advising };
+  enum class Step : std::uint64_t { learning, measuring, showering, advising, costing };
   RandomStream random(Step step, std::uint64_t piece) const;
+  /// The showers of a step have the numbers from here on.
+  static std::uint64_t first_shower_of(Step step) { return static_cast<std::uint64_t>(step) << 40; }
 
   /// A piece without showers has about so many candidates.
   static constexpr double piece_size = 2000;
@@ -33,6 +35,9 @@ void measure_efficiency(const PilotRun& run, Pilot& pilot);
 /// With a shower: measures them roughly, and gives the least factor on the reach at which the
 /// excess is safely below its limit.
 double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot);
+
+/// From a small sample of its own, with quick showers if the cuts follow a shower.
+CutCosts measure_cut_costs(const PilotRun& run);
 
 /// Events that pass the cuts after quick showers.
 struct QuickSelection {

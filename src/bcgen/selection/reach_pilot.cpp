@@ -19,8 +19,7 @@ struct QuickPiece : QuickSelection {
 QuickPiece quick_piece(const PilotRun& run, const PilotShower& shower, const Pilot& pilot,
                        PilotRun::Step step, std::uint64_t index) {
   ShowerFilter filter(run.generator, pilot, run.random(step, index));
-  const std::uint64_t first_number =
-      (static_cast<std::uint64_t>(step) << 40) + index * showers_in_piece;
+  const std::uint64_t first_number = PilotRun::first_shower_of(step) + index * showers_in_piece;
   QuickPiece piece;
   for (std::size_t i = 0; i < showers_in_piece; ++i) {
     const Event& hard = filter.next_hard_event();

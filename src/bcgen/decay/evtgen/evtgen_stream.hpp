@@ -9,7 +9,8 @@
 namespace bcgen {
 
 /// How often one tree serves. A pilot that only learns where decays pass may turn it and use it
-/// again, a fixed number of times. Nothing that measures or makes events may.
+/// again, a fixed number of times. So may one whose errors allow for that. Nothing that makes
+/// events or measures their cross section may.
 enum class TreeUse { once = 1, often = 8 };
 
 /// EvtGen's decays for one thread. They depend on nothing but its random numbers.
