@@ -65,6 +65,8 @@ std::vector<ProductCut> lhcb_cuts(const DecayFile& file) {
     on_photons = cut_on({photon_code}, {}, lhcb_eta_range(false));
     on_photons.selection.parents = {neutral_pion_code, eta_meson_code};
   }
+  on_photons.selection.parent_names = {name_of_code(neutral_pion_code),
+                                       name_of_code(eta_meson_code)};
 
   const std::set<int> long_lived{short_kaon_code, lambda_code};
   std::vector<ProductCut> cuts{cut_on(charged, long_lived, lhcb_eta_range(true)),
