@@ -115,8 +115,8 @@ def test_the_example_plots_the_flight_that_it_cuts_on(bcgen, tmp_path):
     assert found == [sum(n / 10 <= value < (n + 1) / 10 for value in flights) for n in range(30)]
     assert found[0] == 0 < found[1]
     page = (tmp_path / "report.html").read_text()
-    assert "at least 2 mu+, mu- with" in page
-    assert "B_c+ with L &#62; 0.1 mm" in page
+    assert "At least 2 mu+ or mu- have" in page
+    assert "B_c+ has L &#62; 0.1 mm" in page
 
 
 @pytest.mark.parametrize(

@@ -148,10 +148,9 @@ def test_the_report_says_which_cuts_held_and_when(bcgen, grid, tmp_path):
         "run", *flags, f"--set=shower.settings={json.dumps(lines)}", "--set=shower.max_excess=0.1"
     )
     report = re.sub("<[^>]*>", "", (tmp_path / "report.html").read_text())
-    said = (
-        "after the shower: mu+, mu- with pT > 3.5 GeV, |η| < 2.4; J/psi from B_c+ with pT > 8 GeV"
-    )
-    assert said in html.unescape(report)
+    assert "Every mu+ or mu- has pT > 3.5 GeV and |η| < 2.4." in html.unescape(report)
+    assert "Every J/psi from B_c+ has pT > 8 GeV" in html.unescape(report)
+    assert "The cuts hold after the shower" in report
     assert "pb, after the shower" in report
     assert "before any shower" not in report and "no cuts" not in report
 

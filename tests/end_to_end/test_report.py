@@ -51,7 +51,7 @@ def open_in_browser(folder):
     needs("chromium")
     browser = shutil.which("chromium")
     command = [
-        *(browser, "--headless", "--no-sandbox", "--disable-gpu", "--window-size=1240,2000"),
+        *(browser, "--headless", "--no-sandbox", "--disable-gpu", "--window-size=1240,2600"),
         *("--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"),
         *(f"--user-data-dir={folder / 'profile'}", f"--screenshot={folder / 'shot.png'}"),
         *("--dump-dom", (folder / "report.html").as_uri()),
@@ -87,14 +87,15 @@ def page(folder):
 
 def test_the_page_has_every_part_and_the_summarys_numbers(folder, page):
     sections = {section.get("id"): section for section in page.iter("section")}
-    assert {name: len(list(section.iter("svg"))) for name, section in sections.items()} == {
-        "cross-sections": 0,
-        "spectra": 2,
-        "histograms": 2,
-        "convergence": 2,
-        "weights": 2,
-        "settings": 0,
-    }
+    assert [(name, len(list(section.iter("svg")))) for name, section in sections.items()] == [
+        ("sample", 0),
+        ("histograms", 2),
+        ("cross-sections", 0),
+        ("spectra", 2),
+        ("convergence", 2),
+        ("weights", 2),
+        ("settings", 0),
+    ]
     summary = json.loads((folder / "summary.json").read_text())
     _, *rows = sections["cross-sections"].find(".//table").iter("tr")
     for row, result in zip(rows, [*summary["states"].values(), summary], strict=True):
@@ -113,6 +114,8 @@ def test_the_spectra_suit_the_cuts_and_have_units_errors_and_bands(page):
         labels = {text_of(label) for label in plot.iter("text")}
         assert labels >= {"total", "1S0", "3S1", "scale", "PDF", *axes}
         assert len(plot.findall("path[@class='errors']")) == 3
+        # Each state has its marker in the legend and on its line.
+        assert len(plot.findall("path[@class='markers']")) == 4
 
 
 def test_the_browser_paints_each_state_in_the_plots(folder, page):

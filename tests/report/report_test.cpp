@@ -79,5 +79,16 @@ TEST(ReportBins, GrowFinerWithMoreEventsAndLoseNone) {
   }
 }
 
+TEST(ReportBins, BeginAndEndWhereTheEventsDo) {
+  Histogram fine{equal_edges(60, 0, 60), std::vector<HistogramBin>(60)};
+  for (std::size_t bin = 36; bin < 50; ++bin) fine.bins[bin] = {1000, 1000, 1000};
+  for (const auto choose : {widening_edges, even_edges}) {
+    const Histogram shown = rebinned(fine, choose(fine));
+    EXPECT_EQ(shown.edges.front(), 36);
+    EXPECT_EQ(shown.edges.back(), 50);
+    EXPECT_EQ(shown.integral().entries, 14000);
+  }
+}
+
 }  // namespace
 }  // namespace bcgen::report

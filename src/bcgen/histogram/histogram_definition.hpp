@@ -36,8 +36,9 @@ struct HistogramCut {
 /// "hardest mu+ or mu- from J/psi"
 std::string description_of(const ProductSelection& products, ProductPick pick);
 
-/// "Rapidity of the meson", or "Rapidity of the hardest mu+ or mu-"
-std::string description_of(const HistogramDefinition& definition);
+/// "Rapidity of the baryon", if that is the run's `hadron_word`, or "Rapidity of the hardest mu+ or
+/// mu-"
+std::string description_of(const HistogramDefinition& definition, std::string_view hadron);
 
 /// The cuts of `definition` that can reject a meson.
 std::vector<HistogramCut> active_cuts(const HistogramDefinition& definition);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "bcgen/histogram/hadron_words.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {
@@ -105,7 +106,8 @@ HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& samp
   HistogramPlan plan{.custom_count = options.custom.size(),
                      .of_report = {{"report/pt", "pt", pt_edges(sample)},
                                    {"report/y", "y", rapidity_edges(sample)}},
-                     .units = options.units};
+                     .units = options.units,
+                     .hadron = hadron_word(sample.process.states)};
   if (options.standard) plan.of_card = standard_histograms(sample.beams.type == BeamType::partons);
   plan.of_card.insert(plan.of_card.end(), options.custom.begin(), options.custom.end());
   for (const State& state : sample.process.states) plan.states.emplace_back(state.info.name);

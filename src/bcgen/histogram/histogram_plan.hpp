@@ -36,6 +36,7 @@ struct HistogramPlan {
   std::vector<HistogramDefinition> of_report;
   HistogramUnits units;
   std::vector<std::string> states;
+  std::string_view hadron = "meson";  ///< their `hadron_word`
 
   std::vector<HistogramDefinition> all() const;
   /// The places in `all` of the report's histograms of this name.

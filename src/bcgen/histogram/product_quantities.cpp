@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "bcgen/histogram/hadron_words.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
@@ -52,11 +53,11 @@ std::string description_of(const ProductSelection& products, ProductPick pick) {
   return text;
 }
 
-std::string description_of(const HistogramDefinition& definition) {
+std::string description_of(const HistogramDefinition& definition, std::string_view hadron) {
   std::string text(find_histogram_quantity(definition.quantity)->description);
   const ProductSelection& products = definition.products;
   const std::size_t meson = text.find("meson");
-  if (products.names.empty() || meson == text.npos) return text;
+  if (products.names.empty() || meson == text.npos) return worded_for(hadron, text);
   return text.replace(meson, std::string_view("meson").size(),
                       description_of(products, definition.pick));
 }

@@ -78,8 +78,9 @@ std::string to_yoda(const CardHistograms& histograms) {
   for (std::size_t index = 0; index < histograms.size(); ++index) {
     const HistogramDefinition& definition = histograms.set.definitions()[index];
     const HistogramQuantity& quantity = *find_histogram_quantity(definition.quantity);
-    const std::string annotations = fmt::format("Title: {}\nQuantity: {}\n{}",
-                                                description_of(definition), quantity.name, units);
+    const std::string annotations =
+        fmt::format("Title: {}\nQuantity: {}\n{}",
+                    description_of(definition, histograms.plan.hadron), quantity.name, units);
 
     const std::string path = "/BCGEN/" + definition.name;
     const Histogram total = histograms.get(index);

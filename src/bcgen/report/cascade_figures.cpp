@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <utility>
 
 #include "bcgen/report/figures.hpp"
-#include "bcgen/report/labels.hpp"
 #include "bcgen/report/markup.hpp"
+#include "bcgen/report/state_look.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -20,13 +21,12 @@ Figure origin_figure(std::string title, const std::vector<Origin>& origins, std:
   Panel panel{"share of the B_{c}  [%]", Panel::Scale::from_zero, 240};
   std::vector<Tick> ticks;
   for (const auto& [state, share] : origins) {
-    const StateLook look = look_of(*state);
     const double place = ticks.size(), value = 100 * share;
     panel.series.push_back({"",
-                            look.colour,
+                            accent_colour,
                             Series::Style::bars,
                             {{{place - 0.35, place + 0.35}, value, {value, value}}}});
-    const std::string label = state->lifetime > 0 ? "direct" : look.symbol;
+    const std::string label = state->lifetime > 0 ? "direct" : symbol_of(*state);
     ticks.push_back({place, label});
     caption += fmt::format("{} {} {}", place == 0 ? ":" : ",", label, percent(share));
   }
@@ -50,7 +50,14 @@ std::vector<Origin> last_steps(const std::vector<CascadeLevel>& levels,
     }
     if (to_ground > 0) origins.insert(origins.begin() + 1, {&level.state.info, to_ground});
   }
+  std::erase_if(origins, [](const Origin& origin) { return origin.share == 0; });
   return origins;
+}
+
+bool is_same_chart(const std::vector<Origin>& first, const std::vector<Origin>& second) {
+  return std::ranges::is_permutation(first, second, [](const Origin& a, const Origin& b) {
+    return a.state->pdg_code == b.state->pdg_code && std::abs(a.share - b.share) < 1e-9;
+  });
 }
 
 /// The mean of the plotted quantity in each slice of pT that has enough events for an error bar.
@@ -82,10 +89,19 @@ std::vector<Figure> origin_figures(const FinishedRun& run) {
     mesons += produced.back().share;
   }
   for (Origin& origin : produced) origin.share /= mesons;
-  return {
-      origin_figure("Where the ground states start", produced, "The state that the collision made"),
-      origin_figure("Their last step", last_steps(run.setup.levels, produced),
-                    "The state that decayed to the B_{c}")};
+  std::vector<Figure> figures;
+  if (produced.size() > 1) {
+    figures.push_back(origin_figure("Where the ground states start", produced,
+                                    "The state that the collision made"));
+  }
+  // Cuts on the products favour some ways down, and then the shares of the decays do not hold.
+  if (!run.setup.decay.cuts.empty()) return figures;
+  const std::vector<Origin> last = last_steps(run.setup.levels, produced);
+  if (last.size() > 1 && !is_same_chart(produced, last)) {
+    figures.push_back(
+        origin_figure("Their last step", last, "The state that decayed to the B_{c}"));
+  }
+  return figures;
 }
 
 std::vector<Figure> polarisation_figures(const FinishedRun& run) {
@@ -99,8 +115,8 @@ std::vector<Figure> polarisation_figures(const FinishedRun& run) {
       std::vector<Series::Point> points = means_by_pt(run, i);
       if (points.empty()) continue;
       pt = {std::min(pt.low, points.front().x.low), std::max(pt.high, points.back().x.high)};
-      const StateLook look = look_of(states[i].info);
-      panel.series.push_back({look.symbol, look.colour, Series::Style::steps, std::move(points)});
+      panel.series.push_back(series_of(states, i));
+      panel.series.back().points = std::move(points);
     }
     if (panel.series.empty()) continue;
     figures.push_back({{fmt::format("Polarisation for J = {}", spin), "p_{T}  [GeV]", pt, {panel}},

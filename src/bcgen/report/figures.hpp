@@ -14,7 +14,10 @@ struct Figure {
   std::string caption;  ///< a formula, as markup.hpp has them
 };
 
-/// The meson's pT and rapidity.
+/// With cuts on the decay products: their efficiency against the hadron's pT and rapidity.
+std::vector<Figure> efficiency_figures(const FinishedRun& run);
+
+/// The hadron's pT and rapidity.
 std::vector<Figure> spectrum_figures(const FinishedRun& run);
 
 /// The histograms that the card defines.
@@ -23,7 +26,7 @@ std::vector<Figure> card_figures(const FinishedRun& run);
 /// With a cascade: where the ground states come from.
 std::vector<Figure> origin_figures(const FinishedRun& run);
 
-/// With a cascade: the mass differences that an experiment sees.
+/// With a cascade: the mass differences that an experiment sees, unless they are a single spike.
 std::vector<Figure> mass_difference_figures(const FinishedRun& run);
 
 /// With the spin: each state's share of helicity 0 against pT.

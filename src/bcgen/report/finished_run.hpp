@@ -6,13 +6,14 @@
 #include "bcgen/generator/setup.hpp"
 #include "bcgen/histogram/card_histograms.hpp"
 #include "bcgen/pdf/pdf.hpp"
+#include "bcgen/selection/cut_costs.hpp"
 #include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
 
 /// All that the report shows.
 struct FinishedRun {
-  const std::string& card;  ///< as TOML
+  const std::string& card;  ///< as TOML, without the text of the decay file
   const Setup& setup;
   const CrossSections& cross_sections;
   const Uncertainty& uncertainty;
@@ -23,6 +24,7 @@ struct FinishedRun {
   const HistogramSet& histograms;  ///< all those of the plan
   bool showered;
   const Remarks& remarks;
+  const CutCosts* cut_costs;  ///< null if the run has no pilot, or one without them
 };
 
 }  // namespace bcgen

@@ -3,11 +3,13 @@
 #include <utility>
 
 #include "bcgen/histogram/card_histograms.hpp"
+#include "bcgen/histogram/hadron_words.hpp"
 #include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/report/figures.hpp"
 #include "bcgen/report/labels.hpp"
 #include "bcgen/report/markup.hpp"
 #include "bcgen/report/rebinning.hpp"
+#include "bcgen/report/state_look.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -61,8 +63,8 @@ bool has_logarithmic_bins(const Histogram& histogram) {
 }
 
 std::string histogram_caption(const HistogramDefinition& definition, const Histogram& shown,
-                              std::string_view unit) {
-  std::string caption = description_of(definition);
+                              std::string_view unit, std::string_view hadron) {
+  std::string caption = description_of(definition, hadron);
   if (const std::string cuts = describe_cuts(definition); !cuts.empty()) caption += ", for " + cuts;
   const HistogramBin inside = shown.integral();
   const double outside = shown.underflow.weight + shown.overflow.weight;
@@ -91,17 +93,15 @@ Figure histogram_figure(const FinishedRun& run, std::size_t index,
   };
 
   const std::vector<State>& states = run.setup.process.states;
-  const std::string symbol = worded_for(states, std::string(quantity.symbol));
+  const std::string symbol = worded_for(run.plan.hadron, quantity.symbol);
   const std::string per_unit = quantity.unit.empty() ? "" : fmt::format("/{}", quantity.unit);
   const Histogram total = sums({});
   const std::vector<Series> bands = bands_of(drawn(total), run.uncertainty);
   Panel main{in_events ? "events per bin" : fmt::format("dσ/d{}  [{}{}]", symbol, unit, per_unit),
              Panel::Scale::logarithmic, 300, bands};
   for (std::size_t state = states.size(); state-- > 0;) {
-    const StateLook look = look_of(states[state].info);
-    main.series.push_back({look.symbol, look.colour,
-                           look.octet ? Series::Style::dashed_steps : Series::Style::steps,
-                           points_of(drawn(sums(state)), error_bar)});
+    main.series.push_back(series_of(states, state));
+    main.series.back().points = points_of(drawn(sums(state)), error_bar);
   }
   if (states.size() > 1) {
     main.series.push_back(
@@ -114,7 +114,7 @@ Figure histogram_figure(const FinishedRun& run, std::size_t index,
             {std::move(main)}};
   plot.logarithmic_x = has_logarithmic_bins(total) && definition.edges == total.edges;
   if (!bands.empty() && !bands.front().points.empty()) plot.panels.push_back(ratio_panel(bands));
-  return {std::move(plot), worded_for(states, histogram_caption(definition, total, unit))};
+  return {std::move(plot), histogram_caption(definition, total, unit, run.plan.hadron)};
 }
 
 }  // namespace

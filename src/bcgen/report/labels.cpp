@@ -2,12 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
-
+#include "bcgen/decay_file/particle_table.hpp"
+#include "bcgen/histogram/hadron_words.hpp"
 #include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/report/markup.hpp"
-#include "bcgen/spectrum/baryons.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::report {
@@ -24,45 +22,30 @@ std::string describe_cut(const HistogramCut& cut) {
   return fmt::format("{} < {} < {}{}", number(low), symbol, number(high), unit);
 }
 
-/// Xi_cc++ has the family Xi, the heavy quarks cc and the charge ++.
-std::string baryon_symbol(std::string_view name) {
-  const std::size_t quarks = name.find('_') + 1;
-  const std::string_view charge = name.substr(quarks + 2);
-  return fmt::format("{}_{{{}}}^{{{}}}", name.starts_with("Xi") ? "Ξ" : "Ω", name.substr(quarks, 2),
-                     charge == "-" ? "−" : charge);
+/// "mu+, mu- or pi+"
+std::string any_of_names(std::vector<std::string> names) {
+  if (names.size() < 2) return joined(names);
+  const std::string last = names.back();
+  names.pop_back();
+  return joined(names) + " or " + last;
+}
+
+/// The particles that a cut is on, as the subject of a sentence.
+std::string subject_of(const ProductCut& cut) {
+  const ProductSelection& selection = cut.selection;
+  std::string names = any_of_names(selection.names);
+  if (!selection.parent_names.empty()) {
+    names += " from " + any_of_names(selection.parent_names);
+  } else if (!selection.other_parents.empty()) {
+    names +=
+        fmt::format(" (except direct products of {})", names_of_codes(selection.other_parents));
+  }
+  if (cut.at_least) return fmt::format("At least {} {}", *cut.at_least, names);
+  return cut.pick == ProductPick::each ? "Every " + names
+                                       : "The " + description_of(selection, cut.pick);
 }
 
 }  // namespace
-
-StateLook look_of(const StateInfo& state) {
-  static constexpr std::array colours{"#2a6fbb", "#e0662a", "#2e9b57", "#c9a000",
-                                      "#8e5cc4", "#d1386b", "#8a5a3c", "#6b7a8f",
-                                      "#17a5b8", "#e583c0", "#1f7a4d", "#7fb53a"};
-  const Term& term = state.term;
-  const bool octet = term.colour == ColourCharge::octet;
-  const std::size_t row = find_state(state.name) - known_states.data();
-  if (is_baryon(state)) return {baryon_symbol(state.name), colours[row % colours.size()], false};
-  if (makes_baryons(state)) {
-    const bool sextet = term.colour == ColourCharge::sextet;
-    return {fmt::format("{} ^{{{}}}S_{{{}}}{}", state.name.substr(0, 2), 2 * term.spin + 1,
-                        term.total, sextet ? " [6]" : ""),
-            colours[row % colours.size()], sextet};
-  }
-  if (term.mixture != Mixture::none) {
-    return {term.mixture == Mixture::low ? "P_{1} low" : "P_{1} high",
-            colours[row % colours.size()], false};
-  }
-  return {
-      fmt::format("{}^{{{}}}{}_{{{}}}{}", term.radial > 1 ? fmt::format("{} ", term.radial) : "",
-                  2 * term.spin + 1, "SP"[term.orbit], term.total, octet ? " [8]" : ""),
-      colours[row % colours.size()], octet};
-}
-
-std::string_view hadron_word(std::span<const State> states) {
-  const auto is_meson = [](const State& state) { return !makes_baryons(state.info); };
-  if (std::ranges::all_of(states, is_meson)) return "meson";
-  return std::ranges::any_of(states, is_meson) ? "hadron" : "baryon";
-}
 
 std::string charges_in_words(Charge charge, std::span<const State> states) {
   if (charge == Charge::both) return "both charges";
@@ -71,17 +54,6 @@ std::string charges_in_words(Charge charge, std::span<const State> states) {
   std::string baryons = positive ? "baryons" : "antibaryons";
   const std::string_view hadron = hadron_word(states);
   return hadron == "meson" ? mesons : hadron == "baryon" ? baryons : baryons + " and " + mesons;
-}
-
-std::string worded_for(std::span<const State> states, std::string text) {
-  const std::string_view hadron = hadron_word(states);
-  if (hadron == "meson") return text;
-  for (const std::string_view word : {"meson", "B_{c}"}) {
-    if (const std::size_t at = text.find(word); at != text.npos) {
-      text.replace(at, word.size(), hadron);
-    }
-  }
-  return text;
 }
 
 std::string describe_beams(const Beams& beams) {
@@ -109,9 +81,7 @@ std::string describe_cuts(const HistogramDefinition& definition) {
   return text;
 }
 
-std::string describe_product_cut(const ProductCut& cut) {
-  std::string text = description_of(cut.selection, cut.pick);
-  if (cut.at_least) text = fmt::format("at least {} {}", *cut.at_least, text);
+std::string product_cut_as_html(const ProductCut& cut) {
   std::vector<std::string> limits;
   const ProductCut::NamedRanges ranges = cut.ranges(), unlimited_ranges = ProductCut().ranges();
   for (std::size_t i = 0; i < ranges.size(); ++i) {
@@ -120,7 +90,19 @@ std::string describe_product_cut(const ProductCut& cut) {
     if (range.low == unlimited_ranges[i].second.low) range.low = -unlimited;
     limits.push_back(describe_cut({quantity, range}));
   }
-  return limits.empty() ? text : text + " with " + joined(limits);
+  const bool plural = cut.at_least.value_or(1) > 1;
+  const std::string demand = limits.empty() ? (plural ? "exist" : "exists")
+                                            : (plural ? "have " : "has ") + joined(limits, " and ");
+  const bool needs_one = cut.is_on_every_particle() && !cut.passes_without_particles();
+  return fmt::format("{} {}{}.", escaped(subject_of(cut)), html_formula(demand),
+                     needs_one ? ", and there is at least one" : "");
+}
+
+std::string whole_before_cuts(const Setup& setup) {
+  const std::string cuts = describe_cuts({.cuts = setup.cuts});
+  if (cuts.empty()) return "the cross section without any cut";
+  return fmt::format("the cross section of {}s made with {}", hadron_word(setup.process.states),
+                     cuts);
 }
 
 }  // namespace bcgen::report

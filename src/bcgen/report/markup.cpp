@@ -101,6 +101,11 @@ std::string with_error(Estimate estimate) {
   return fmt::format("{:.{}f} ± {:.{}f}", estimate.value, decimals, estimate.error, decimals);
 }
 
+std::string percent_with_error(Estimate share) {
+  share *= 100;
+  return fmt::format("({})%", with_error(share));
+}
+
 std::string relative_band(Band band, double nominal) {
   const auto shift = [&](double end) {
     const double fraction = std::round(1e4 * (end / nominal - 1)) / 1e4;

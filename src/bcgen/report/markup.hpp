@@ -26,6 +26,8 @@ std::string whole_number(double value);
 std::string percent(double fraction, int digits = 3);
 /// "251.60 ± 0.30": the error has two digits.
 std::string with_error(Estimate estimate);
+/// "(1.337 ± 0.008)%"
+std::string percent_with_error(Estimate share);
 /// "+45% −30%"
 std::string relative_band(Band band, double nominal);
 

@@ -4,8 +4,9 @@
 
 #include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/report/figures.hpp"
-#include "bcgen/report/labels.hpp"
 #include "bcgen/report/markup.hpp"
+#include "bcgen/report/rebinning.hpp"
+#include "bcgen/report/state_look.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -18,16 +19,22 @@ Panel stacked_peaks(const FinishedRun& run, std::size_t index) {
   std::vector<double> stack(edges.size() - 1);
   for (std::size_t state = run.plan.states.size(); state-- > 0;) {
     const Histogram histogram = run.histograms.cross_sections(index, state);
-    const StateLook look = look_of(run.setup.process.states[state].info);
-    Series series{look.symbol, look.colour, Series::Style::bars};
+    Series series = series_of(run.setup.process.states, state);
+    series.style = Series::Style::bars;
     for (std::size_t bin = 0; bin < stack.size(); ++bin) {
       if (histogram.bins[bin].weight <= 0) continue;
-      const double top = stack[bin] += histogram.bins[bin].weight;
-      series.points.push_back({{edges[bin], edges[bin + 1]}, top, {top, top}});
+      const double below = stack[bin], top = stack[bin] += histogram.bins[bin].weight;
+      series.points.push_back({{edges[bin], edges[bin + 1]}, top, {below, top}});
     }
     if (!series.points.empty()) panel.series.insert(panel.series.begin(), std::move(series));
   }
   return panel;
+}
+
+/// Then it says no more than the mass difference in the decay chain does.
+bool is_single_spike(const Histogram& histogram) {
+  const auto [first, end] = filled_bins(histogram);
+  return end - first <= 2;
 }
 
 }  // namespace
@@ -37,8 +44,9 @@ std::vector<Figure> mass_difference_figures(const FinishedRun& run) {
   for (const std::size_t index : run.plan.places_of(mass_difference_histogram)) {
     const HistogramDefinition& definition = run.histograms.definitions()[index];
     const HistogramQuantity& quantity = *find_histogram_quantity(definition.quantity);
-    const double inside = run.histograms.cross_sections(index).integral().weight;
-    if (inside == 0) continue;
+    const Histogram total = run.histograms.cross_sections(index);
+    const double inside = total.integral().weight;
+    if (inside == 0 || is_single_spike(total)) continue;
     figures.push_back(
         {{quantity.name == "delta_m_photon" ? "With a photon" : "With two pions",
           fmt::format("{}  [GeV]", quantity.symbol),

@@ -4,12 +4,13 @@
 
 #include <algorithm>
 
+#include "bcgen/histogram/hadron_words.hpp"
 #include "bcgen/report/figures.hpp"
 #include "bcgen/report/labels.hpp"
 #include "bcgen/report/markup.hpp"
+#include "bcgen/report/overview.hpp"
 #include "bcgen/report/style_sheet.hpp"
 #include "bcgen/report/tables.hpp"
-#include "bcgen/support/text.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -26,20 +27,6 @@ std::string page_head(const Beams& beams) {
 </head>
 )",
                      escaped(describe_beams(beams)), style_sheet);
-}
-
-std::string cuts_in_words(const FinishedRun& run) {
-  const std::string on_hadron = describe_cuts({.cuts = run.setup.cuts});
-  if (run.setup.decay.cuts.empty()) return on_hadron.empty() ? "no cuts" : on_hadron;
-  std::vector<std::string> on_products;
-  on_products.reserve(run.setup.decay.cuts.size());
-  for (const ProductCut& cut : run.setup.decay.cuts) {
-    on_products.push_back(describe_product_cut(cut));
-  }
-  const std::string first = on_hadron + (run.showered ? " before the shower · " : " · ");
-  return fmt::format("{}cuts on the decay products, {}: {}", on_hadron.empty() ? "" : first,
-                     run.showered ? "after the shower" : "without a shower",
-                     joined(on_products, "; "));
 }
 
 std::string remark_list(std::string_view kind, std::string_view heading,
@@ -71,7 +58,6 @@ std::string page_header(const FinishedRun& run) {
   if (const double shift = setup.beams.rapidity_shift(); shift != 0) {
     line += " · laboratory frame, with the centre of mass at y = " + html_formula(number(shift, 3));
   }
-  line += " · " + html_formula(cuts_in_words(run));
   const std::string_view hadron = hadron_word(setup.process.states);
   return fmt::format("<h1>{} production in {}</h1>\n<p>{}</p>\n",
                      hadron == "meson"    ? "B<sub>c</sub>"
@@ -84,17 +70,31 @@ std::string page_section(std::string_view id, std::string_view heading, std::str
   return fmt::format("<section id=\"{}\">\n<h2>{}</h2>\n{}</section>\n", id, heading, body);
 }
 
+std::string figure_grid(const std::vector<Figure>& figures) {
+  if (figures.empty()) return "";
+  std::string grid = "<div class=\"figures\">\n";
+  for (const auto& [plot, caption] : figures) {
+    grid += fmt::format(
+        "<figure><h3>{}</h3>\n{}\n<figcaption class=\"note\">{}</figcaption></figure>\n",
+        escaped(plot.title), to_svg(plot), html_formula(caption));
+  }
+  return grid + "</div>\n";
+}
+
 /// Nothing if there is no figure.
 std::string figure_section(std::string_view id, std::string_view heading, std::string_view note,
                            const std::vector<Figure>& figures) {
   if (figures.empty()) return "";
-  std::string body = fmt::format("<p class=\"note\">{}</p>\n<div class=\"figures\">\n", note);
-  for (const auto& [plot, caption] : figures) {
-    body += fmt::format(
-        "<figure><h3>{}</h3>\n{}\n<figcaption class=\"note\">{}</figcaption></figure>\n",
-        escaped(plot.title), to_svg(plot), html_formula(caption));
-  }
-  return page_section(id, heading, body + "</div>\n");
+  return page_section(id, heading,
+                      fmt::format("<p class=\"note\">{}</p>\n{}", note, figure_grid(figures)));
+}
+
+std::string decay_file_section(const DecayOptions& decay) {
+  if (!decay.text) return "";
+  return page_section("decay-file", "Decay file",
+                      fmt::format("<p class=\"note\">The card's decay.text, which the settings "
+                                  "above leave out.</p>\n<pre class=\"box\">\n{}</pre>\n",
+                                  escaped(*decay.text)));
 }
 
 /// One block for each table of the card, so that they flow into columns.
@@ -115,8 +115,16 @@ std::string card_listing(const std::string& card) {
 
 std::string page(const FinishedRun& run) {
   std::string html = page_head(run.setup.beams) + "<body>\n<main>\n" + page_header(run);
-  html += headline_tiles(run) + remark_list("warnings", "Warnings", run.remarks.warnings) +
-          remark_list("notices", "Notices", run.remarks.notices);
+  html += headline_tiles(run) + remark_list("warnings", "Warnings", run.remarks.warnings);
+  html += page_section("sample", "What was made", sample_overview(run));
+  if (!run.setup.decay.cuts.empty()) {
+    html += page_section("cuts", "Cuts on the decay products",
+                         cut_table(run) + figure_grid(efficiency_figures(run)));
+  }
+  html += remark_list("notices", "Notices", run.remarks.notices);
+  html +=
+      figure_section("histograms", "Histograms from the card",
+                     "Their numbers are in histograms.csv and histograms.yoda.", card_figures(run));
   html += page_section("cross-sections", "Cross sections",
                        cross_section_table(run) + scale_table(run) + efficiency_table(run));
   html +=
@@ -131,9 +139,6 @@ std::string page(const FinishedRun& run) {
                          mass_difference_figures(run));
   html += figure_section("polarisation", "Polarisation",
                          "The mean of the events' own spin densities.", polarisation_figures(run));
-  html +=
-      figure_section("histograms", "Histograms from the card",
-                     "Their numbers are in histograms.csv and histograms.yoda.", card_figures(run));
   html += figure_section("convergence", "Convergence",
                          "The sampler adapts and is then frozen. Only points from the frozen grid "
                          "enter the cross sections.",
@@ -142,6 +147,7 @@ std::string page(const FinishedRun& run) {
                          "Unweighting accepts a trial with probability weight / cap.",
                          weight_figures(run));
   html += page_section("settings", "Settings", card_listing(run.card));
+  html += decay_file_section(run.setup.decay);
   return html + "<footer>Written by bcgen " BCGEN_VERSION ".</footer>\n</main>\n</body>\n</html>\n";
 }
 

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "bcgen/report/canvas.hpp"
+#include "bcgen/report/markers.hpp"
 #include "bcgen/report/markup.hpp"
 #include "bcgen/report/plot_axis.hpp"
 
@@ -88,9 +89,14 @@ double draw_legend(Canvas& canvas, const Plot& plot) {
       }
       const bool area = series.style == Series::Style::band;
       const bool bar = series.style == Series::Style::bars;
-      const Series sample{
-          "", series.colour, series.style, {{{0, 1}, bar ? 1 : 0.5, {0, area ? 1.0 : 0}}}};
-      draw_series(canvas, sample, {{0, 1}, false, x, x + 18}, {{0, 1}, false, y + 1, y - 10});
+      const Series sample{"",
+                          series.colour,
+                          series.style,
+                          {{{0, 1}, bar ? 1 : 0.5, {0, area ? 1.0 : 0}}},
+                          series.marker};
+      const PlotAxis across{{0, 1}, false, x, x + 18}, up{{0, 1}, false, y + 1, y - 10};
+      draw_series(canvas, sample, across, up);
+      draw_markers(canvas, sample, across, up);
       canvas.text(x + 23, y, "start", series.label);
       x += width + 14;
     }
@@ -127,6 +133,7 @@ void draw_panel(Canvas& canvas, const Panel& panel, const PlotAxis& x,
   canvas.stroke(grid_colour, 1);
 
   for (const Series& series : panel.series) draw_series(canvas, series, x, y);
+  for (const Series& series : panel.series) draw_markers(canvas, series, x, y);
   for (const Guide& guide : panel.guides) draw_guide(canvas, guide, x, y);
   if (empty) canvas.text((x.start + x.end) / 2, (top + bottom) / 2, "middle", "No events here");
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,19 +14,22 @@ inline constexpr std::string_view ink_colour = "#1c2330";
 inline constexpr std::string_view accent_colour = "#2a6fbb";
 inline constexpr std::string_view warning_colour = "#c8442f";
 
+inline constexpr std::size_t marker_count = 10;
+
 /// Labels are formulas, as markup.hpp has them. An empty label stays out of the legend.
 struct Series {
   enum class Style { steps, dashed_steps, dots, bars, band };
   struct Point {
     Range x;
     double value;
-    Band spread;  ///< the error bar, or the band
+    Band spread;  ///< the error bar, the band, or a bar's own part of a stack
   };
 
   std::string label;
   std::string_view colour;
   Style style;
   std::vector<Point> points;
+  std::optional<std::size_t> marker;  ///< its shape, below `marker_count`
 };
 
 /// A dashed line across a panel.

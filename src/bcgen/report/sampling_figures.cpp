@@ -117,6 +117,7 @@ std::vector<Figure> convergence_figures(const FinishedRun& run) {
 
 std::vector<Figure> weight_figures(const FinishedRun& run) {
   if (run.tally.trials == 0) return {};
+  if (run.tally.excess() == 0) return {weight_distribution(run.tally)};
   return {weight_distribution(run.tally), excess_by_pt(run.tally, run.setup.events)};
 }
 

@@ -28,10 +28,24 @@ code, pre { font: 12.5px/1.55 ui-monospace, Menlo, Consolas, monospace; }
 .remarks li { white-space: pre-line; overflow-wrap: anywhere; }
 .warnings { background: #fff8e6; border-color: #d9a520; }
 .notices li { color: #596375; font-size: 13.5px; }
-.tiles { display: flex; flex-wrap: wrap; gap: 16px; margin: 22px 0 0; }
+.tiles { display: flex; flex-wrap: wrap; gap: 12px; margin: 22px 0 0; }
 .tiles > div { flex: 1 1 auto; }
-dd { margin: 0; font-size: 23px; font-weight: 600; }
+dd { margin: 0; font-size: 21px; font-weight: 600; }
 dd.note { font-weight: 400; }
+.figures > .box { margin: 0; }
+.box + .figures { margin-top: 16px; }
+.facts { display: grid; grid-template-columns: auto 1fr; gap: 6px 20px; align-content: start;
+         align-items: baseline; }
+.facts dd { font-size: inherit; font-weight: inherit; overflow-wrap: anywhere; }
+.tree, .tree ul { margin: 0; padding: 0; list-style: none; }
+.tree li { position: relative; padding-top: 4px; }
+.tree ul li { margin-left: 10px; padding-left: 22px; border-left: 1px solid #7d8696; }
+.tree ul li:last-child { border-color: transparent; }
+.tree ul li::before { content: ""; position: absolute; top: 0; left: -1px; width: 17px; height: 16px;
+                      border: solid #7d8696; border-width: 0 0 1px 1px; }
+.tree span { font-weight: 600; word-spacing: 3px; }
+.tree small { margin-left: 8px; color: #596375; font-size: 13.5px; }
+.cuts th { white-space: normal; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 6px 12px; white-space: nowrap; text-align: right; }
 th { padding-left: 0; font-weight: inherit; text-align: left; }

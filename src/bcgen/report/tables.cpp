@@ -9,7 +9,7 @@
 
 #include "bcgen/report/labels.hpp"
 #include "bcgen/report/markup.hpp"
-#include "bcgen/report/tune_note.hpp"
+#include "bcgen/report/state_look.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -40,9 +40,9 @@ std::string cross_section_row(const FinishedRun& run, std::optional<std::size_t>
   std::string bar;
   if (state) {
     const StateInfo& info = run.setup.process.states[*state].info;
-    const StateLook look = look_of(info);
+    const Series look = series_of(run.setup.process.states, *state);
     name = fmt::format(R"(<i style="background:{}"></i>{} <code>{}</code> {})", look.colour,
-                       html_formula(look.symbol), escaped(info.name), escaped(info.common_name));
+                       html_formula(look.label), escaped(info.name), escaped(info.common_name));
     bar =
         fmt::format(R"(<div style="width:{:.1f}%;background:{}"></div>)", 100 * share, look.colour);
   }
@@ -82,8 +82,7 @@ std::string cross_section_notes(const FinishedRun& run) {
   }
   if (run.setup.decay_file) notes += " The branching fractions of forced decays are not included.";
   if (result.decay) notes += " All figures are after the cuts on the decay products.";
-  const std::string tune = tune_note(run.setup);
-  return html_formula(notes) + (tune.empty() ? "" : " " + escaped(tune));
+  return html_formula(notes);
 }
 
 }  // namespace
@@ -106,8 +105,7 @@ std::string headline_tiles(const FinishedRun& run) {
   }
 
   if (const std::optional<DecayEfficiency>& cuts = run.cross_sections.decay) {
-    add("Efficiency of the decay cuts",
-        fmt::format("({})%", with_error({100 * cuts->share.value, 100 * cuts->share.error})),
+    add("Efficiency of the decay cuts", percent_with_error(cuts->share),
         fmt::format("of {} pb, {}", with_error(cuts->before_cuts),
                     run.showered ? "after the shower" : "before any shower"));
   }

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "bcgen/report/labels.hpp"
+#include "bcgen/histogram/hadron_words.hpp"
 
 namespace bcgen::report {
 

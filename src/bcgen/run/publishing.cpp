@@ -27,10 +27,14 @@ void publish_results(const OutputFolder& folder, const RunOutcome& outcome,
       settings.cuts_after_shower() ? pythia_particle_data(setup) : pythia_commands(setup));
   const auto info = [](const Pdf* pdf) { return pdf != nullptr ? &pdf->info() : nullptr; };
   const std::string card = to_toml(settings);
+  Settings without_decay_text = settings;
+  without_decay_text.decay.text.reset();
+  const std::optional<Pilot>& pilot = sample.pilot();
+  const CutCosts* cut_costs = pilot && pilot->cut_costs ? &*pilot->cut_costs : nullptr;
   for (const ResultFile& file :
-       result_files({card, setup, cross_sections, uncertainty_of(generator), info(generator.pdf()),
-                     info(generator.second_pdf()), state.tally, plan, histograms,
-                     settings.shower.enabled, remarks})) {
+       result_files({to_toml(without_decay_text), setup, cross_sections, uncertainty_of(generator),
+                     info(generator.pdf()), info(generator.second_pdf()), state.tally, plan,
+                     histograms, settings.shower.enabled, remarks, cut_costs})) {
     add(file.path, file.content);
   }
   add(OutputFolder::summary_name,

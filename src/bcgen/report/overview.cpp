@@ -1,0 +1,136 @@
+#include "bcgen/report/overview.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "bcgen/histogram/hadron_words.hpp"
+#include "bcgen/report/decay_listing.hpp"
+#include "bcgen/report/labels.hpp"
+#include "bcgen/report/markup.hpp"
+#include "bcgen/report/state_look.hpp"
+#include "bcgen/report/tune_note.hpp"
+#include "bcgen/support/text.hpp"
+
+namespace bcgen::report {
+namespace {
+
+std::string states_in_words(const Process& process) {
+  std::vector<std::string> names;
+  for (const State& state : process.states) {
+    const std::string_view common = state.info.common_name;
+    names.push_back(common.empty() ? symbol_of(state.info)
+                                   : fmt::format("{} ({})", common, symbol_of(state.info)));
+  }
+  return fmt::format("{}; {}", joined(names), charges_in_words(process.charge, process.states));
+}
+
+std::string engine_in_words(const Setup& setup) {
+  const DecayOptions& decay = setup.decay;
+  if (!decay.cascade) return "None: bcgen leaves the hadron undecayed";
+  if (!decay.decays_ground_state()) return "bcgen's cascade, which ends at the ground state";
+  std::string text = "bcgen's own models";
+  if (decay.engine == DecayEngine::evtgen) {
+    text = setup.decay_physics.at("decay.engine");
+    if (decay.main_table) text += ", with the main table " + *decay.main_table;
+    if (decay.particle_table) text += ", with the particle table " + *decay.particle_table;
+  }
+  return decay.file
+             ? text + ", for the file " + std::filesystem::path(*decay.file).filename().string()
+             : text;
+}
+
+std::string tune_in_words(const Setup& setup) {
+  std::string note = tune_note(setup);
+  if (setup.tuning.tune != nullptr) return note;
+  return note.empty() ? "None" : "None. " + note;
+}
+
+std::string cuts_on_hadron(const FinishedRun& run) {
+  const std::string cuts = describe_cuts({.cuts = run.setup.cuts});
+  if (cuts.empty()) return "None";
+  return cuts + (run.showered ? ", before the shower" : "") + ". Nothing is made outside them.";
+}
+
+std::string share_cell(Estimate share) {
+  return fmt::format("<td>{}</td>", share.error < 1 ? percent_with_error(share) : "unknown");
+}
+
+std::string cost_cells(const CutCosts::OfCut& cut) {
+  return share_cell(cut.alone) + share_cell({1 - cut.last.value, cut.last.error});
+}
+
+std::string cut_table_note(const FinishedRun& run) {
+  const bool several = run.setup.decay.cuts.size() > 1;
+  std::string note = fmt::format(
+      "The cuts hold {}, and a particle's name covers its antiparticle. What passes {} is a share "
+      "of {}.",
+      run.showered ? "after the shower" : "without a shower", several ? "a cut alone" : "the cut",
+      whole_before_cuts(run.setup));
+  if (run.cut_costs == nullptr) {
+    return note + " An earlier release began this run, and did not measure the cuts one by one.";
+  }
+  if (several) note += " Its cost is the share that it removes of what passes all the other cuts.";
+  return note + fmt::format(
+                    " The {} come from {} hadrons of the pilot run, each {}decayed {} times. The "
+                    "efficiency at the top is measured on other events.",
+                    several ? "table and the curves" : "curves",
+                    whole_number(run.cut_costs->hadrons),
+                    run.showered ? "given initial-state radiation and primordial k_{T}, and " : "",
+                    TestedHadron::decays);
+}
+
+}  // namespace
+
+std::string sample_overview(const FinishedRun& run) {
+  const Setup& setup = run.setup;
+  std::string facts;
+  const auto add = [&](std::string_view name, const std::string& html) {
+    facts += fmt::format("<dt>{}</dt><dd>{}</dd>\n", name, html);
+  };
+  add("States", html_formula(states_in_words(setup.process)));
+  add("Decay engine", escaped(engine_in_words(setup)));
+  add("Shower", run.showered ? "Pythia 8" : "None");
+  add("Tune", escaped(tune_in_words(setup)));
+  add(fmt::format("Cuts on the {}", hadron_word(setup.process.states)),
+      html_formula(cuts_on_hadron(run)));
+  facts = fmt::format("<dl class=\"box facts\">\n{}</dl>\n", facts);
+
+  const std::string tree = decay_listing(setup);
+  if (tree.empty()) return facts;
+  return fmt::format(
+      "<div class=\"figures\"><div class=\"box\"><h3>Decay chain</h3>\n{}"
+      "<p class=\"note\">Each particle's decays stand once, with their shares before any cut.{}"
+      "</p></div>\n{}</div>\n",
+      tree,
+      setup.process.charge == Charge::both ? " Antiparticles decay alike, unless they are listed."
+                                           : "",
+      facts);
+}
+
+std::string cut_table(const FinishedRun& run) {
+  const std::vector<ProductCut>& cuts = run.setup.decay.cuts;
+  const std::optional<DecayEfficiency>& efficiency = run.cross_sections.decay;
+  if (!efficiency) return "";
+  std::string rows;
+  for (const ProductCut& cut : cuts) {
+    rows += "<tr><th>" + product_cut_as_html(cut) + "</th>";
+    if (cuts.size() == 1) {
+      rows += cost_cells({efficiency->share, efficiency->share});
+    } else if (run.cut_costs != nullptr) {
+      rows += cost_cells(run.cut_costs->cuts.at(CutCosts::key_of(cut)));
+    }
+    rows += "</tr>\n";
+  }
+  std::string foot;
+  if (cuts.size() > 1 && run.cut_costs != nullptr) {
+    foot = fmt::format("<tfoot><tr><th>All together</th>{}<td></td></tr></tfoot>",
+                       share_cell(run.cut_costs->together));
+  }
+  return fmt::format(
+      "<div class=\"box cuts\"><table>\n<thead><tr><th>Cut</th><td>Passes</td><td>Cost</td></tr>"
+      "</thead>\n<tbody>\n{}</tbody>\n{}</table>\n<p class=\"note\">{}</p></div>\n",
+      rows, foot, html_formula(cut_table_note(run)));
+}
+
+}  // namespace bcgen::report
