@@ -32,8 +32,9 @@ Figure training_figure(const TrainingHistory& history, const CrossSections& resu
   std::string caption = fmt::format("{} iteration{} with {} points in all.", count,
                                     count == 1 ? "" : "s", whole_number(points));
   if (result.training.size() == 1) {
-    upper.guides.push_back({"", result.total.value});
-    caption += " The dashed line is the result from the frozen grid.";
+    upper.guides.push_back({"", (result.decay ? result.decay->before_cuts : result.total).value});
+    caption += " The dashed line is the result from the frozen grid";
+    caption += result.decay ? ", before the cuts on the decay products." : ".";
   }
   std::string title = history.subprocess;
   if (const std::size_t arrow = title.find("->"); arrow != std::string::npos) {
