@@ -1,7 +1,7 @@
 # The conda package, for rattler-build. docs/install.md says how to build and install it.
 package:
   name: bcgen
-  version: 0.2.0
+  version: 0.3.0
 
 source:
   path: ..

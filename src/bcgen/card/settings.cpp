@@ -44,7 +44,7 @@ void warn_of_missing_shower(const Settings& settings, Progress& progress) {
   progress.notice(
       "warning: decay.cuts: there is no shower here, so these cuts hold before it. They hold after "
       "it with `bcgen run`, `bcgen submit --shower` and Pythia8Selection. For a sample that others "
-      "will shower, `bcgen acceptance` finds cuts on the meson.");
+      "will shower, `bcgen acceptance` finds cuts on the hadron.");
 }
 
 }  // namespace bcgen

@@ -164,7 +164,7 @@ void warn_of_slips(const Settings& settings, const GivenKeys& given, Progress& p
 
   check_scale(settings.scale, warnings);
   warnings.add_if(settings.cuts.pt.low >= 1000, "cuts.pt_min",
-                  "hardly any meson has a pT above {0} GeV. The cut is in GeV, so for {0} MeV "
+                  "hardly any hadron has a pT above {0} GeV. The cut is in GeV, so for {0} MeV "
                   "write {1:g}.",
                   settings.cuts.pt.low, settings.cuts.pt.low / 1e3);
   warnings.add_if(settings.events.max_excess >= 0.1, "events.max_excess",

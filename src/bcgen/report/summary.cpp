@@ -210,6 +210,7 @@ std::string summary_json(const Generator& generator, const std::string& card,
       shower["excess_error"] = run.selection.excess_share().error;
     }
     shower["messages"] = run.shower_messages;
+    if (run.signal_format) shower["signal_format"] = *run.signal_format;
   }
   summary["files"] = run.files;
   summary["checksums"] = run.checksums;

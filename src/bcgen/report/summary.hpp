@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,7 @@ struct RunFigures {
   const SelectionTally& selection;  ///< has trials only if cuts held after the shower
   /// Of the small files, so that a later run can tell which of them the user has edited.
   const std::map<std::string, std::string>& checksums;
+  std::optional<int> signal_format;  ///< if the run has that table
 };
 
 /// The cross sections alone, as JSON, with the `card` as TOML. docs/outputs.md lists the fields.

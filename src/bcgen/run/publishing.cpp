@@ -8,6 +8,7 @@
 #include "bcgen/report/summary.hpp"
 #include "bcgen/run/earlier_result.hpp"
 #include "bcgen/shower/command_file.hpp"
+#include "bcgen/signal/signal_columns.hpp"
 
 namespace bcgen {
 
@@ -41,7 +42,8 @@ void publish_results(const OutputFolder& folder, const RunOutcome& outcome,
       summary_json(
           generator, card, remarks,
           {cross_sections, state.tally, histograms.weight_sums(), names, settings.shower.enabled,
-           state.shower.failed, state.shower.messages, state.selection, checksums}));
+           state.shower.failed, state.shower.messages, state.selection, checksums,
+           state.has_signal_table() ? std::optional(signal_table::format) : std::nullopt}));
   folder.publish(names, progress);
 }
 

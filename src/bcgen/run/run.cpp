@@ -102,7 +102,7 @@ void warn_of_events(const Settings& settings, const Generator& generator,
   tell_of_decays(generator.setup(), settings.shower.enabled, progress);
   if (settings.cuts_after_shower() && settings.cuts != Cuts()) {
     progress.notice(
-        "the card's [cuts] act on the meson before the shower, and may have lost events that pass "
+        "the card's [cuts] act on the hadron before the shower, and may have lost events that pass "
         "decay.cuts after it. `bcgen acceptance` tells how many.");
   }
 }
