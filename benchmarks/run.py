@@ -173,7 +173,9 @@ def main() -> None:
     names = [*(work.name for work in WORKLOADS), showered.NAME, with_evtgen.NAME]
     chosen = [name for name in names if (options.only or "").lower() in name.lower()]
     if not chosen:
-        parser.error("\n  ".join([f"--only: no row has {options.only!r} in its name. Take one of", *names]))
+        parser.error(
+            "\n  ".join([f"--only: no row has {options.only!r} in its name. Take one of", *names])
+        )
     if not (options.build / "bcgen_stages").is_file():
         parser.error(f"{options.build} has no bcgen_stages; scripts/benchmark builds it")
     with tempfile.TemporaryDirectory(dir=options.scratch) as folder:

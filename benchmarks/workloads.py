@@ -119,7 +119,9 @@ class Release:
         return Result(measurement, events, tally["efficiency"], tally["excess"])
 
 
-def compare(releases: Sequence[Release], chosen: Sequence[Workload], events: int, repeats: int) -> None:
+def compare(
+    releases: Sequence[Release], chosen: Sequence[Workload], events: int, repeats: int
+) -> None:
     """The first release is this one. All take turns, so that a slow spell hits them alike."""
     rounds = [
         {

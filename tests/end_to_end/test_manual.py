@@ -70,7 +70,9 @@ def test_the_tutorial_ends_with_a_plot_and_a_tree_of_its_full_events(program, sh
     )
     total = muons.sum(axis=1)
     assert muons.shape == (300, 3, 4)
-    np.testing.assert_allclose(tree["mass"] ** 2, total[:, 3] ** 2 - (total[:, :3] ** 2).sum(axis=1))
+    np.testing.assert_allclose(
+        tree["mass"] ** 2, total[:, 3] ** 2 - (total[:, :3] ** 2).sum(axis=1)
+    )
     assert tree["mass"].min() > 3.2 and tree["mass"].max() < 6.3 and tree["muon_pt"].min() > 3
     summary = summary_of(folder / "three_muons")
     assert tree["weight"].mean() == pytest.approx(summary["cross_section_pb"])
@@ -85,7 +87,9 @@ def test_an_environment_does_not_go_among_the_users_files(program, tmp_path):
 
 
 def test_the_benchmark_lists_its_rows_if_none_is_chosen(program):
-    refusal = program(sys.executable)(ROOT / "benchmarks/run.py", "--only=nonsense", status=2).stderr
+    refusal = program(sys.executable)(
+        ROOT / "benchmarks/run.py", "--only=nonsense", status=2
+    ).stderr
     assert "\n  Ten states, zstd\n" in refusal and "with the shower" in refusal
 
 

@@ -9,7 +9,7 @@ import sys
 
 import numpy as np
 import pytest
-from common import ROOT, quick_training, showered, stop_when_generating
+from common import ROOT, quick_training, showered, stop_when
 
 sys.path.insert(0, str(ROOT / "validation"))
 from decay_trees import hepmc_trees, lhe_trees
@@ -111,7 +111,7 @@ def test_a_stored_pilot_other_threads_and_a_resumed_run_give_the_same_page(bcgen
     flags = [*tables(MUONS, PIONS), "--set=decay.precision=0.03", "--events=12000"]
     first = run("first", *flags, "--threads=1")
     stored = ["run", *SAMPLE, "--grid", tmp_path / "grid", *flags, "-o", tmp_path / "resumed"]
-    stop_when_generating(bcgen.path, *stored, "--threads=1")
+    stop_when("generating", bcgen.path, *stored, "--threads=1")
     (tmp_path / "grid.pilot").unlink()
     assert "testing each cut" not in bcgen(*stored, "--resume").stderr
     for other in (tmp_path / "resumed", run("threads", *flags, "--threads=3")):
@@ -183,6 +183,17 @@ def test_the_chain_is_a_tree_and_the_file_is_text(run, tmp_path, anti, more):
     ]
     assert text in words_in(section(folder, "decay-file"))
     assert "Enddecay" not in section(folder, "settings")
+
+
+def test_the_spectra_hold_hadrons_that_the_shower_moved_past_the_cards_cuts(bcgen, tmp_path):
+    cuts = ["--set=cuts.pt_min=4", "--set=cuts.y_min=2.9", "--set=cuts.y_max=3.1"]
+    lines = ["PartonLevel:MPI = off", "HadronLevel:all = off"]
+    flags = [*quick_training(), *showered(lines), "--set=shower.max_excess=0.1", "--events=60"]
+    bcgen("run", EXAMPLES / "lhcb_xicc.toml", *cuts, *flags, "--output", tmp_path)
+    px, py = np.transpose([tree.momentum[:2] for tree in hepmc_trees(tmp_path)])
+    assert (np.hypot(px, py) < 4).sum() > 5
+    captions = words_in(section(tmp_path, "spectra"))
+    assert captions.count("The bins hold") == 2 and "outside" not in captions
 
 
 def test_a_baryon_is_not_called_a_meson(bcgen, tmp_path):

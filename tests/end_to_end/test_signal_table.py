@@ -90,7 +90,7 @@ def assert_like_hepmc(folder):
 
         by_momentum = {(p.pid, *p.momentum): p for p in event.particles}
         for place, row in enumerate(rows):
-            particle = by_momentum[int(row["id"]), *numbers(row)]
+            particle = by_momentum[(int(row["id"]), *numbers(row))]
             assert int(row["particle"]) == place
             assert float(row["mass"]) == particle.generated_mass
             vertex = list(particle.production_vertex.position)

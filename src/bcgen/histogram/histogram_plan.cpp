@@ -25,19 +25,17 @@ std::vector<double> edges_over(Range range, std::size_t bins) {
   return equal_edges(bins, range.low, std::max(range.high, range.low + least_width));
 }
 
-std::vector<double> pt_edges(const Setup& sample) {
+std::vector<double> pt_edges(const Setup& sample, const Range& cut) {
   // The spectrum falls as pT^-5 or faster, so hardly an event lies beyond, unless it is biased.
-  const Range& cut = sample.cuts.pt;
   const bool flat = sample.events.bias.power > 0 || sample.beams.type == BeamType::partons;
-  const double reach = (flat ? 2.5 : 1) * std::max(200.0, 8 * cut.low);
+  const double reach = (flat ? 2.5 : 1) * std::max(200.0, 8 * sample.cuts.pt.low);
   const double limit = std::min(cut.high, sample.beams.energy / 2);
   const bool open = limit > cut.low + reach && sample.beams.type != BeamType::partons;
   return edges_over({cut.low, open ? cut.low + reach : limit}, open ? 400 : 200);
 }
 
-std::vector<double> rapidity_edges(const Setup& sample) {
+std::vector<double> rapidity_edges(const Setup& sample, const Cuts& cuts) {
   // mT cosh(y - shift) < energy / 2, and y lies between 0 and eta.
-  const Cuts& cuts = sample.cuts;
   const double mt = std::hypot(least_mass(sample.process.states), cuts.pt.low);
   const double limit = std::acosh(std::max(1.0, sample.beams.energy / (2 * mt)));
   const double shift = sample.beams.rapidity_shift();
@@ -102,10 +100,12 @@ std::vector<HistogramDefinition> HistogramPlan::all() const {
   return definitions;
 }
 
-HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& sample) {
+HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& sample,
+                              HadronsPlotted hadrons) {
+  const Cuts bounds = hadrons == HadronsPlotted::hard ? sample.cuts : Cuts();
   HistogramPlan plan{.custom_count = options.custom.size(),
-                     .of_report = {{"report/pt", "pt", pt_edges(sample)},
-                                   {"report/y", "y", rapidity_edges(sample)}},
+                     .of_report = {{"report/pt", "pt", pt_edges(sample, bounds.pt)},
+                                   {"report/y", "y", rapidity_edges(sample, bounds)}},
                      .units = options.units,
                      .hadron = hadron_word(sample.process.states)};
   if (options.standard) plan.of_card = standard_histograms(sample.beams.type == BeamType::partons);

@@ -43,6 +43,10 @@ struct HistogramPlan {
   std::vector<std::size_t> places_of(std::string_view name) const;
 };
 
-HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& sample);
+/// A shower moves hadrons past the card's cuts on them.
+enum class HadronsPlotted { hard, showered };
+
+HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& sample,
+                              HadronsPlotted hadrons = HadronsPlotted::hard);
 
 }  // namespace bcgen

@@ -61,6 +61,13 @@ std::vector<std::string> event_names_in_folder(const Settings& settings, const R
   return names;
 }
 
+HadronsPlotted hadrons_plotted(const Settings& settings, const Checkpoint& start) {
+  // Release 0.2.0 had the same bins for both, and its sums must go on in them.
+  return settings.cuts_after_shower() && start.identity.version != "0.2.0"
+             ? HadronsPlotted::showered
+             : HadronsPlotted::hard;
+}
+
 /// Before any work is done. Publishing checks again, with the names of all the histograms.
 void require_room_for_results(const OutputFolder& folder, std::vector<std::string> names,
                               const HistogramOptions& histograms) {
@@ -141,7 +148,8 @@ RunResult run_into_folder(ResolvedCard card, const RunOptions& options, Progress
   if (settings.shower.enabled) shower.emplace(settings.shower, setup, warnings);
 
   // Before the training, and again when the number of extra weights is known.
-  const HistogramPlan plan = plan_histograms(settings.histograms, setup);
+  const HistogramPlan plan =
+      plan_histograms(settings.histograms, setup, hadrons_plotted(settings, start));
   require_memory_for(plan, 0);
 
   if (resuming) {

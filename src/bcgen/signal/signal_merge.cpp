@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <string>
@@ -28,13 +29,13 @@ class EventsMet {
   /// False if this one has been met before.
   bool add(std::uint64_t seed, std::uint64_t number) {
     std::map<std::uint64_t, std::uint64_t>& last_by_first = stretches_[seed];
-    auto stretch = last_by_first.upper_bound(number);
-    if (stretch != last_by_first.begin() && (--stretch)->second + 1 >= number) {
-      if (stretch->second >= number) return false;
-      stretch->second = number;
-    } else {
-      last_by_first.emplace(number, number);
+    const auto later = last_by_first.upper_bound(number);
+    if (later == last_by_first.begin() || std::prev(later)->second + 1 < number) {
+      return last_by_first.emplace(number, number).second;
     }
+    std::uint64_t& last = std::prev(later)->second;
+    if (last >= number) return false;
+    last = number;
     return true;
   }
 
