@@ -50,6 +50,9 @@ def without_cuts(release: Release, events: int, repeats: int) -> None:
 
 def central_selection(release: Release, events: int, repeats: int) -> None:
     builtin, evtgen = (Series(release, card, events) for card in (DECAYED, (*DECAYED, ENGINE)))
+    # An earlier row may have left its grid and pilot.
+    for stored in release.folder.glob("showered_*"):
+        stored.unlink()
     first_runs = [series.run(1, 1).seconds for series in (builtin, evtgen)]
     for seed in range(1, repeats + 1):
         builtin.add_round(seed)
