@@ -76,6 +76,13 @@ def test_our_models_are_evtgens(bcgen, tmp_path):
     assert not evtgen_models.agree(evtgen_models.chi2_values(other, theirs))
 
 
+def test_a_model_that_evtgen_clips_is_no_reference(bcgen, tmp_path):
+    file = tmp_path / "clipped.dec"
+    file.write_text(evtgen_models.FILE.read_text().replace("0.8 0 0 0 0.4 0.8", "1 0 0 0 0.5 0.8"))
+    with pytest.raises(SystemExit, match=r"that of a_1. was more likely than the greatest"):
+        evtgen_models.sample(Bcgen(bcgen.path), "evtgen", file, 100, tmp_path)
+
+
 def test_the_examples_run_without_a_warning(bcgen, rough_grid, tmp_path):
     cards = sorted(EXAMPLES.glob("*.toml"))
     assert len(cards) == 4
