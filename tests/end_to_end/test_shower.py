@@ -264,7 +264,7 @@ def test_a_shower_that_always_fails_ends_and_leaves_no_file(s_waves):
 )
 def test_bad_input_is_refused_before_training(bcgen, tmp_path, key, words):
     options = ["--set", "shower.enabled=true", "--set", key, "--grid", "grid"]
-    result = bcgen("run", *options, cwd=tmp_path, status=2)
+    result = bcgen("run", *options, "--events=1", cwd=tmp_path, status=2)
     assert all(word in result.stderr for word in words), result.stderr
     assert result.stdout == ""
     assert not (tmp_path / "grid").exists()

@@ -77,10 +77,11 @@ void require_flights_as_drawn(const PythiaInstance& pythia, const Setup& setup) 
   }
 }
 
-/// No reader of HepMC3 takes a weight without a name, and signal.csv has no quoted fields.
+/// No reader of HepMC3 takes a weight without a name, and signal.csv has no quoted fields. Before
+/// 8.315, Pythia puts AUX_ before each name, even an empty one.
 void require_plain_weight_names(const PythiaInstance& pythia) {
   for (const std::string& name : pythia.weight_names()) {
-    if (!name.empty() && name.find_first_of(",\"") == name.npos) continue;
+    if (!name.empty() && name != "AUX_" && name.find_first_of(",\"") == name.npos) continue;
     throw InputError(fmt::format(
         "shower: Pythia has a weight with the name {}, which the event files cannot hold. Take any "
         "quotation mark out of UncertaintyBands:List, and start each entry with a plain name.",
