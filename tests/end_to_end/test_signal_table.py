@@ -18,7 +18,6 @@ from decay_trees import hard_hadron_and_tree
 
 QUICK = ["PartonLevel:MPI = off"]
 VARIED = f"--set=decay.file={ROOT / 'tests/end_to_end/data/varied.dec'}"
-PHOTONS = "HadronLevel:QED = on"
 PYTHIAS_WEIGHTS = [
     "UncertaintyBands:doVariations = on",
     "UncertaintyBands:List = {px isr:muRfac=0.5}",
@@ -68,9 +67,20 @@ def jobs(run):
     return [run(f"job{seed}", 25, f"--seed={seed}") for seed in (1, 2)]
 
 
+@pytest.fixture(scope="module")
+def photons(own_pythia_data):
+    """The line that lets Pythia's decays radiate, whose name depends on its version."""
+    manual = (own_pythia_data / "ParticleDecays.xml").read_text()
+    old = "ParticleDecays:allowPhotonRadiation"
+    return (old if f'<flag name="{old}"' in manual else "HadronLevel:QED") + " = on"
+
+
 def final_descendants(particle):
-    """As HepMC3 links them. The gluon of an octet is left to the rest of the event."""
-    if abs(particle.pid) > 9_950_000 and particle.children[0].pid != particle.pid:
+    """As HepMC3 links them. An octet's gluons, from the shower and from its decay, are left to
+    the rest of the event."""
+    if abs(particle.pid) > 9_950_000:
+        if copies := [child for child in particle.children if child.pid == particle.pid]:
+            return final_descendants(*copies)
         hadron, gluon = particle.children
         return final_descendants(hadron) | {tuple(gluon.momentum)}
     if not particle.children:
@@ -130,12 +140,9 @@ def test_each_row_has_the_state_the_partons_and_every_weight(sample):
                 assert numbers(row, columns) == pytest.approx([*expected, pdf.scale])
 
 
-@pytest.mark.parametrize(
-    "lines",
-    [QUICK, [*QUICK, PHOTONS, "HadronLevel:BoseEinstein = on"]],
-    ids=["plain", "radiation and recoil"],
-)
-def test_pythias_own_decays_and_octets_are_followed(bcgen, tmp_path, lines):
+@pytest.mark.parametrize("radiating", [False, True], ids=["plain", "radiation and recoil"])
+def test_pythias_own_decays_and_octets_are_followed(bcgen, photons, tmp_path, radiating):
+    lines = [*QUICK, photons, "HadronLevel:BoseEinstein = on"] if radiating else QUICK
     states = ["--set=process.states=Bc*,3S1_8", "--set=model.states.3S1_8.r0=3"]
     bcgen("run", *states, *quick_training(0.1), *showered(lines), "--events=60", "-o", tmp_path)
     chains = [rows for rows, _ in assert_like_hepmc(tmp_path)]
@@ -143,8 +150,15 @@ def test_pythias_own_decays_and_octets_are_followed(bcgen, tmp_path, lines):
     assert {row["origin"] for rows in chains for row in rows[1:]} == {"pythia"}
 
 
-def test_photons_that_pythia_gives_to_decays_are_in_the_table(run):
-    assert_like_hepmc(run("photons", 60, lines=[*QUICK, PHOTONS]))
+def test_photons_that_pythia_gives_to_decays_are_in_the_table(run, photons, tmp_path):
+    assert_like_hepmc(run("photons", 60, lines=[*QUICK, photons]))
+
+    file = tmp_path / "psi.dec"
+    file.write_text("Decay B_c+\n1 J/psi pi+ PHSP;\nEnddecay\nCDecay B_c-\nEnd\n")
+    lines = [*QUICK, photons, "443:onMode = off", "443:onIfMatch = 11 -11"]
+    events = assert_like_hepmc(run("electrons", 30, f"--set=decay.file={file}", lines=lines))
+    products = {row["id"] for rows, _ in events for row in rows if row["mother_id"] == "443"}
+    assert {"11", "-11", "22"} <= products
 
 
 def test_without_the_parton_level_it_has_the_drawn_decay(run):
