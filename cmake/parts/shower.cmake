@@ -90,6 +90,10 @@ if(TARGET bcgen_pythia8)
   if(definitions)
     set_property(SOURCE ${with_pythia} APPEND PROPERTY COMPILE_DEFINITIONS ${definitions})
   endif()
+  # Where clang inlines Pythia's destructor, it emits the vtable of Pythia8::Logger alone. The linker
+  # then drops the COMDAT group of that name from a Pythia built by GCC, and misses the rest of it.
+  set_property(SOURCE ${shower_folder}/with_pythia/pythia_instance.cpp APPEND
+               PROPERTY COMPILE_OPTIONS $<$<CXX_COMPILER_ID:Clang>:-fno-inline>)
   target_link_libraries(bcgen_core PRIVATE $<LINK_ONLY:bcgen_pythia8>)
 elseif(BCGEN_SHOWER AND NOT BCGEN_SHOWER STREQUAL "AUTO")
   message(FATAL_ERROR "BCGEN_SHOWER is ON, but ${no_shower}.")
