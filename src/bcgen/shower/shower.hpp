@@ -42,6 +42,9 @@ class Shower {
 
   /// The folder that holds Pythia's xmldoc and its other data.
   std::filesystem::path data_folder() const;
+  /// The files whose content shapes the events, beyond the command files themselves and Pythia's
+  /// own data: those that they include, and PDF grids.
+  std::vector<std::filesystem::path> files_read() const;
 
   HepMcFormat format(const Generator& generator) const;
 

@@ -28,6 +28,8 @@ Shower::~Shower() = default;
 
 std::filesystem::path Shower::data_folder() const { refuse(); }
 
+std::vector<std::filesystem::path> Shower::files_read() const { refuse(); }
+
 PilotShower Shower::for_pilot() const { refuse(); }
 
 ShoweredEvents Shower::select(const Generator& /*generator*/, const Pilot& /*pilot*/,

@@ -93,6 +93,7 @@ struct Shower::Workers {
   Pool<HardEvents> hard_events;
   std::vector<std::string> weight_names;
   std::filesystem::path data_folder;
+  std::vector<std::filesystem::path> files_read;
 
   Workers(const ShowerOptions& options, const Setup& setup)
       : seed(setup.events.seed),
@@ -118,6 +119,8 @@ Shower::Shower(const ShowerOptions& options, const Setup& setup, Progress& progr
 Shower::~Shower() = default;
 
 std::filesystem::path Shower::data_folder() const { return workers_->data_folder; }
+
+std::vector<std::filesystem::path> Shower::files_read() const { return workers_->files_read; }
 
 HepMcFormat Shower::format(const Generator& generator) const {
   return {generator, PythiaInstance::version(), workers_->weight_names};
