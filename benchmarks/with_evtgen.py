@@ -1,5 +1,6 @@
 """Times J/psi pi with EvtGen and PHOTOS: beside bcgen's own models, and beside EvtGen alone."""
 
+import shutil
 import os
 import subprocess
 from pathlib import Path
@@ -32,10 +33,16 @@ def evtgen_alone(folder: Path) -> list[object]:
 def without_cuts(release: Release, events: int, repeats: int) -> None:
     alone = evtgen_alone(release.folder)
     card = (*release.stored(()), ENGINE, f"--set=decay.file={FILE}", "--threads=1", "-o", "events")
+
+    def seconds_for(count: int) -> float:
+        seconds = release.call("run", *card, "--events", count).seconds
+        shutil.rmtree(release.folder / "events")
+        return seconds
+
     rounds = []
     for _ in range(repeats):
         theirs = float(measure([*alone, FILE, events], release.folder).output.split()[-1])
-        whole, start = (release.call("run", *card, "--events", n).seconds for n in (events, 1))
+        whole, start = seconds_for(events), seconds_for(1)
         rounds.append((theirs, whole - start, start))
     theirs, ours, start = (sum(times) / repeats for times in zip(*rounds, strict=True))
     added = [ours / theirs - 1 for theirs, ours, _ in rounds]

@@ -8,7 +8,6 @@
 
 #include "arrays.hpp"
 #include "bcgen/error.hpp"
-#include "bcgen/signal/signal_merge.hpp"
 #include "bcgen/stream/broken_file.hpp"
 #include "interruptible.hpp"
 

@@ -39,7 +39,7 @@ CASES = {
 
 
 def summary_of_run(bcgen: Bcgen, folder: str, card: list[str], *flags: object) -> dict[str, Any]:
-    bcgen("run", *keys(*card), "--threads=1", *flags, "--output", folder)
+    bcgen("run", *keys(*card), "--threads=1", *flags, "--output", folder, "--overwrite")
     summary: dict[str, Any] = json.loads((Path(folder) / "summary.json").read_text())
     return summary
 

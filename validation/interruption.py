@@ -41,7 +41,7 @@ def require_one_result(folder: Path, earlier: Digests, new: Digests) -> None:
 
 def resume(bcgen: Bcgen, run: list[object], folder: Path, expected: Digests, threads: int) -> int:
     """Returns how many events were kept."""
-    notices = bcgen(*run, "--output", folder, "--resume", "--threads", threads).stderr
+    notices = bcgen(*run, "--output", folder, "--overwrite", "--threads", threads).stderr
     require(final_files(folder) == expected, f"the resumed run differs: {run}")
     require(not (folder / "bcgen-unfinished").exists(), "the work folder was left behind")
     kept = re.search(r"resuming after (\d+)", notices)
@@ -60,7 +60,7 @@ def kill_runs(bcgen: Bcgen, run: list[object], work: Path, kills: int, seed: int
         folder = work / "killed"
         shutil.rmtree(folder, ignore_errors=True)
         shutil.copytree(work / "earlier", folder)
-        command = bcgen.command(*run, "--output", folder, "--threads", 1)
+        command = bcgen.command(*run, "--output", folder, "--overwrite", "--threads", 1)
         with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
             try:
                 job.wait(dice.uniform(0, duration))
@@ -91,7 +91,7 @@ def fill_disk(bcgen: Bcgen, run: list[object], work: Path) -> None:
         # Full before the first event, amid the events, and amid the small files at the end.
         for room in (0, events // 2, events + 500_000):
             subprocess.run(["mount", "-o", f"remount,size={used + room}", disk], check=True)
-            failure = bcgen(*run, "--output", folder, "--resume", status=1).stderr
+            failure = bcgen(*run, "--output", folder, "--overwrite", status=1).stderr
             require("No space left on device" in failure, failure)
             require(final_files(folder) == earlier, "a full disk cost the earlier result")
         subprocess.run(["mount", "-o", f"remount,size={2 * events}", disk], check=True)

@@ -26,7 +26,7 @@ def agrees_with_reference(value: float, error: float) -> bool:
 
 
 def runs(bcgen: Bcgen, card: Path, folder: Path) -> bool:
-    bcgen("run", card, "--events", EVENTS, "--output", folder)
+    bcgen("run", card, "--events", EVENTS, "--output", folder, "--overwrite")
     bcgen("check", folder / "events.lhe")
     summary = json.loads((folder / "summary.json").read_text())
     value, error = summary["cross_section_pb"], summary["error_pb"]

@@ -14,9 +14,9 @@ cd "$work"
 bare() { env -i PATH=/usr/bin:/bin "$@"; }
 
 try_environment() {
-  bare "$1/bin/bcgen" run --output plain
+  bare "$1/bin/bcgen" run --output plain --overwrite
   bare "$1/bin/bcgen" check plain/events.lhe
-  bare "$1/bin/bcgen" run --events 20 --set shower.enabled=true --output showered
+  bare "$1/bin/bcgen" run --events 20 --set shower.enabled=true --output showered --overwrite
   [[ $(grep -c '^E ' showered/events.hepmc) == 20 ]] || fail "the shower lost events."
   # shellcheck disable=SC2016
   sed -n '/^```python/,/^```$/{/^```/!p}' "$root/README.md" | bare "$1/bin/python" - | grep .

@@ -40,7 +40,7 @@ def observables(event: Any) -> list[float] | None:
 
 
 def showered(bcgen: Bcgen, folder: Path, *arguments: object) -> Iterator[tuple[Any, Node]]:
-    bcgen("run", *arguments, "--grid", folder / "grid", "--output", folder / "out")
+    bcgen("run", *arguments, "--grid", folder / "grid", "--output", folder / "out", "--overwrite")
     with pyhepmc.open(folder / "out/events.hepmc") as file:
         yield from map(hard_hadron_and_tree, file)
 

@@ -86,7 +86,7 @@ class Showering:
         parts = []
         with tempfile.TemporaryDirectory() as name:
             flags = [*keys(*usual, f"shower.settings={settings}", *card), *self.flags]
-            flags += ["--output", name, "--grid", f"{name}/trained.grid"]
+            flags += ["--output", name, "--overwrite", "--grid", f"{name}/trained.grid"]
             for part, first in enumerate(range(0, events, at_a_time)):
                 count = min(at_a_time, events - first)
                 self.bcgen("run", *flags, "--events", count, "--seed", 1000 * seed + part)

@@ -17,6 +17,7 @@ from bcgen._stored import Run
 PROGRAM = Path(__file__).with_name("bin") / "bcgen"
 ERROR = "bcgen: error: "
 BAD_INPUT = 2
+DEFAULT_FOLDER = "bcgen-output"
 
 
 def call_program(arguments: Sequence[str]) -> None:
@@ -49,11 +50,12 @@ def call_program(arguments: Sequence[str]) -> None:
 def run(
     card: CardSource = None,
     *,
-    folder: str | os.PathLike[str] = "bcgen-output",
+    folder: str | os.PathLike[str] | None = None,
     count: float | None = None,
     seed: int | None = None,
     threads: int | None = None,
     grid: str | os.PathLike[str] | None = None,
+    overwrite: bool = False,
     resume: bool = False,
     pipe: str | os.PathLike[str] | None = None,
     **sections: object,
@@ -61,13 +63,15 @@ def run(
     """Does what `bcgen run` does, the shower included, and opens the results in `folder`.
 
     `card` is a Card, or the arguments of one. The card gives the count and the seed, unless you do.
+    A `folder` with another sample is refused, unless you `overwrite` it. Without a `folder` the
+    results go to bcgen-output, and an earlier sample moves aside, where its Run still finds it.
     """
     if isinstance(sections.get("output"), str | os.PathLike):
         raise TypeError("`output` is a section of the card. The results go to `folder`.")
     if pipe == "-":
         raise _core.InputError("pipe: cannot be '-' in Python. Make one with os.mkfifo.")
     options = {
-        "output": Path(folder).absolute(),
+        "output": None if folder is None else Path(folder).absolute(),
         "events": None if count is None else whole_number("count", count, 1, 10**15),
         "seed": None if seed is None else whole_number("seed", seed, 0, 2**64 - 1),
         "threads": None if threads is None else whole_number("threads", threads, 1, 4096),
@@ -75,7 +79,7 @@ def run(
         "pipe": pipe and os.fspath(pipe),
     }
     flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
-    flags += ["--resume"] if resume else []
+    flags += [flag for flag, on in (("--overwrite", overwrite), ("--resume", resume)) if on]
     if isinstance(card, Card):
         with tempfile.TemporaryDirectory() as scratch:
             file = Path(scratch) / "card.toml"
@@ -84,4 +88,4 @@ def run(
     else:
         flags += [f"--set={assignment}" for assignment in assignments(sections)]
         call_program(["run", *([os.path.join(os.curdir, card)] if card else []), *flags])
-    return Run(folder)
+    return Run(DEFAULT_FOLDER if folder is None else folder)

@@ -12,11 +12,13 @@ from typing import Any
 
 from bcgen import _core
 from bcgen._generator import whole_number
+from bcgen._location import Location
 from bcgen._results import CrossSection, Events, events_of
 
 ENDING = r"(\.gz|\.xz|\.zst)?"
 LHE_FILES = re.compile(r"events(_\d+)?\.lhe" + ENDING)
 TABLES = re.compile(r"signal(_\d+)?\.csv" + ENDING)
+EVENT_FILES = re.compile(f"{LHE_FILES.pattern}|{TABLES.pattern}")
 UNKNOWN_ORIGIN = -1
 
 
@@ -61,22 +63,33 @@ class Run:
     """The results in a folder or a file; `bcgen.read` and `bcgen.run` give one."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.path = Path(path).absolute()
+        path = Path(path).absolute()
         self.summary: dict[str, Any] = {}
         """The content of summary.json; empty for an LHE file that has no folder."""
-        if self.path.is_dir():
-            self.summary = summary_in(self.path)
+        if path.is_dir():
+            self._name = ""
+            self.summary = summary_in(path)
             if not self.summary:
-                event_files_in(self.path, {})
-        elif ".hepmc" in self.path.suffixes:
+                event_files_in(path, {})
+            names = [file.name for file in path.iterdir() if EVENT_FILES.fullmatch(file.name)]
+            self._location = Location(path, ["summary.json", *names])
+            return
+        if ".hepmc" in path.suffixes:
             raise _core.InputError(
-                f"{self.path}: is a HepMC3 file. Give its folder, for the hadron's chain, or read "
+                f"{path}: is a HepMC3 file. Give its folder, for the hadron's chain, or read "
                 "the full events with pyhepmc."
             )
-        elif self._facts["is_table"]:
-            self.summary = summary_in(self.path.parent)
+        self._name = path.name
+        self._location = Location(path.parent, [path.name])
+        if self._facts["is_table"]:
+            self.summary = summary_in(path.parent)
             if "shower" not in self.summary:
                 self._refuse_summary()
+
+    @property
+    def path(self) -> Path:
+        """The folder or the file, also after a later run has moved it aside."""
+        return self._location.folder() / self._name
 
     @property
     def showered(self) -> bool:
@@ -113,11 +126,11 @@ class Run:
         return (self._in_pb(arrays) for arrays in self._arrays(total, step))
 
     def __repr__(self) -> str:
-        return f"bcgen.read({str(self.path)!r})"
+        return f"bcgen.read({str(self._location.last_known / self._name)!r})"
 
-    @cached_property
+    @property
     def _files(self) -> list[Path]:
-        return event_files_in(self.path, self.summary) if self.path.is_dir() else [self.path]
+        return [self.path] if self._name else event_files_in(self.path, self.summary)
 
     @cached_property
     def _facts(self) -> dict[str, Any]:
@@ -136,8 +149,15 @@ class Run:
         return count
 
     def _arrays(self, total: int, step: int) -> Iterator[dict[str, Any]]:
-        files = _core.StoredEvents(self._files)
+        paths = self._files
+        files = _core.StoredEvents(paths)
         for done in range(0, total, step):
+            # An open file stays what it is, but the later parts are opened by their names.
+            if len(paths) > 1 and self.path != paths[0].parent:
+                raise _core.InputError(
+                    f"{paths[0].parent}: this sample was moved to {self.path} while it was read. "
+                    "Read its events again."
+                )
             wanted = min(step, total - done)
             arrays = files.take(wanted)
             is_last = done + wanted == self._count

@@ -1,7 +1,10 @@
 #include "cli/card_options.hpp"
 
+#include <algorithm>
+
 #include "bcgen/card/card.hpp"
 #include "bcgen/card/stored_masses.hpp"
+#include "bcgen/card/toml_entries.hpp"
 #include "bcgen/error.hpp"
 
 namespace bcgen::cli {
@@ -31,6 +34,12 @@ std::vector<std::string> CardOptions::overrides() const {
   std::vector<std::string> all = overrides_;
   all.insert(all.end(), key_options_.begin(), key_options_.end());
   return all;
+}
+
+bool CardOptions::sets(std::string_view key) const {
+  return std::ranges::any_of(overrides(), [&](const std::string& assignment) {
+    return std::ranges::count(card::override_entries(assignment), key, &card::Entry::key) > 0;
+  });
 }
 
 ResolvedCard CardOptions::read(Progress& progress, bool with_shower) const {

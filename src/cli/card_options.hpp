@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "bcgen/card/settings.hpp"
@@ -29,6 +30,8 @@ class CardOptions {
 
   /// Those of --set, then those of `add_key`, as KEY=VALUE.
   std::vector<std::string> overrides() const;
+  /// Whether one of them sets this key.
+  bool sets(std::string_view key) const;
   const std::string& card() const { return card_; }
   const std::string& grid() const { return grid_; }
   unsigned threads() const { return static_cast<unsigned>(threads_); }

@@ -13,6 +13,7 @@ namespace {
 struct GridpackArguments {
   CardOptions card;
   std::string output;
+  bool overwrite = false;
 };
 
 void pack(const GridpackArguments& arguments) {
@@ -22,8 +23,8 @@ void pack(const GridpackArguments& arguments) {
   CrossSections cross_sections;
   card.naming_card([&] {
     progress.guard(false, "No gridpack was written.", [&] {
-      cross_sections =
-          write_gridpack(resolved, {arguments.output, card.grid(), card.threads()}, progress);
+      cross_sections = write_gridpack(
+          resolved, {arguments.output, card.grid(), card.threads(), arguments.overwrite}, progress);
     });
   });
   print(cross_section_table(resolved, cross_sections) + "Wrote " + arguments.output + "\n");
@@ -38,6 +39,7 @@ void add_gridpack_command(CLI::App& program) {
   command.text(
       {"-o,--output", "FILE.tar.xz", "The tarball; or .tar.gz, .tgz, .tar.zst, .tar", true},
       arguments->output);
+  command.flag("--overwrite", "Replace an earlier gridpack of that name", arguments->overwrite);
   arguments->card.add_threads(command);
   arguments->card.add_grid(command);
   command.footer(R"(On the node, as CMS does it:

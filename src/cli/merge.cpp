@@ -6,9 +6,11 @@
 #include <memory>
 
 #include "bcgen/error.hpp"
-#include "bcgen/report/summary_merge.hpp"
+#include "bcgen/merge/signal_merge.hpp"
+#include "bcgen/merge/summary_merge.hpp"
 #include "bcgen/run/own_files.hpp"
-#include "bcgen/signal/signal_merge.hpp"
+#include "bcgen/run/stored_summary.hpp"
+#include "bcgen/signal/signal_reader.hpp"
 #include "bcgen/stream/draft_file.hpp"
 #include "bcgen/stream/output_file.hpp"
 #include "cli/commands.hpp"
@@ -21,6 +23,7 @@ struct MergeArguments {
   std::vector<std::string> files;
   std::string output;
   std::uint64_t threads = 1;
+  bool overwrite = false;
 };
 
 std::string merged_in_words(const std::string& output, std::uint64_t events,
@@ -30,8 +33,10 @@ std::string merged_in_words(const std::string& output, std::uint64_t events,
 }
 
 void merge_summaries(const MergeArguments& arguments) {
-  require_replaceable(arguments.output, FileKind::summary);
-  const std::string text = merged_summary({arguments.files.begin(), arguments.files.end()});
+  TerminalProgress progress;
+  require_room_for_file(arguments.output, FileKind::summary, arguments.overwrite);
+  const std::string text =
+      merged_summary({arguments.files.begin(), arguments.files.end()}, progress);
   DraftFile draft(arguments.output);
   OutputFile(draft.path(), Compression::none).write_piece(text);
   draft.publish();
@@ -48,7 +53,7 @@ void tell_of_result(const std::string& output, const std::string& text) {
 
 void merge_tables(const MergeArguments& arguments) {
   StoppableProgress progress;
-  require_replaceable(arguments.output, FileKind::signal);
+  require_room_for_file(arguments.output, FileKind::signal, arguments.overwrite);
   std::uint64_t events = 0;
   progress.guard(is_pipe(arguments.output), "Nothing was written.", [&] {
     events = merge_signal_tables({arguments.files.begin(), arguments.files.end()}, arguments.output,
@@ -66,7 +71,7 @@ void merge_files(const MergeArguments& arguments) {
   if (has_name_of_table(arguments.files.front())) return merge_tables(arguments);
   if (arguments.files.front().ends_with(".json")) return merge_summaries(arguments);
   StoppableProgress progress;
-  require_replaceable(arguments.output, FileKind::lhe);
+  require_room_for_file(arguments.output, FileKind::lhe, arguments.overwrite);
   LheHeader header;
   progress.guard(is_pipe(arguments.output), "Nothing was written.", [&] {
     header = merge({arguments.files.begin(), arguments.files.end()}, arguments.output,
@@ -87,6 +92,7 @@ void add_merge_command(CLI::App& program) {
       arguments->files);
   command.text({"-o,--output", "FILE", "Compressed if it ends in .gz, .xz or .zst; or '-'", true},
                arguments->output);
+  command.flag("--overwrite", "Replace an earlier result of that name", arguments->overwrite);
   command.threads(arguments->threads);
   command.footer(
       "It refuses files with different physics or output styles, files that repeat a seed,\nand "

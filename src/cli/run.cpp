@@ -9,6 +9,7 @@
 #include "bcgen/error.hpp"
 #include "bcgen/run/event_files.hpp"
 #include "bcgen/stream/output_file.hpp"
+#include "cli/array_job.hpp"
 #include "cli/card_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/cross_section_table.hpp"
@@ -19,15 +20,24 @@ namespace {
 
 struct RunArguments {
   CardOptions card;
-  std::string output = RunOptions().folder;
+  std::string output;  ///< empty unless it is given
   std::string pipe;
   bool resume = false;
+  bool overwrite = false;
   bool header_only = false;
 };
 
 RunOptions run_options(const RunArguments& arguments, const Settings& settings) {
-  RunOptions options{arguments.output,         arguments.pipe,   arguments.card.grid(),
-                     arguments.card.threads(), arguments.resume, arguments.header_only};
+  RunOptions options{.pipe = arguments.pipe,
+                     .grid = arguments.card.grid(),
+                     .threads = arguments.card.threads(),
+                     .earlier = EarlierWork::move_aside,
+                     .header_only = arguments.header_only};
+  if (!arguments.output.empty()) {
+    options.folder = arguments.output;
+    options.earlier = EarlierWork::keep;
+  }
+  if (arguments.overwrite) options.earlier = EarlierWork::overwrite;
   if (is_pipe(options.folder)) {
     if (!options.pipe.empty()) throw InputError("--output: with --pipe it must be a folder.");
     options.pipe = std::exchange(options.folder, {});
@@ -36,6 +46,10 @@ RunOptions run_options(const RunArguments& arguments, const Settings& settings) 
         options.folder /
         event_file_names(settings.output, settings.events.count, lhe_files).front();
     if (is_pipe(events)) options.pipe = events;
+  }
+  if (arguments.resume && !options.pipe.empty()) {
+    throw InputError(
+        "--resume: a run that writes to a pipe cannot be resumed. Give --output a folder.");
   }
   return options;
 }
@@ -63,6 +77,13 @@ std::string written_files(std::uint64_t count, const OutputOptions& output,
 std::string closing_lines(const ResolvedCard& card, const RunOptions& options,
                           const RunResult& result) {
   const Settings& settings = card.settings;
+  if (result.was_there) {
+    const auto [value, error] = result.cross_sections.total;
+    return fmt::format(
+        "The sample is already there: {} has its {} events, with the seed {} and {:.6g} +- {:.3g} "
+        "pb.\n",
+        options.folder.string(), settings.events.count, settings.events.seed, value, error);
+  }
   std::string text = cross_section_table(card, result.cross_sections);
   if (settings.events.weights == Weights::unit) {
     text += fmt::format("Unweighting: {:.1f}% efficiency, {:.2g}% of the weight above the cap.\n",
@@ -84,19 +105,28 @@ void run_with(const RunArguments& arguments) {
   Remarks remarks;
   NoticeLog log(progress, remarks, NoticeLog::Keeps::all);
   const ResolvedCard card = arguments.card.read(log);
+  if (!arguments.header_only && !arguments.card.sets("events.seed")) refuse_array_job();
   arguments.card.naming_card([&] {
     RunOptions options = run_options(arguments, card.settings);
     options.card_remarks = remarks;
-    const std::string advice = "The same command with --resume goes on from here.";
+    options.on_resumable = [&] { progress.advise("The same command goes on from here."); };
+    const char* advice =
+        "It had made no event yet, and the same command starts an unfinished training or pilot run "
+        "from its beginning.";
     RunResult result;
     try {
       progress.guard(!options.pipe.empty(), advice, [&] {
-        const std::jthread watchdog = progress.end_if_deaf(advice);
+        const std::jthread watchdog = progress.end_if_deaf();
         result = run(card, options, progress);
       });
     } catch (const std::system_error& failure) {
       if (!options.pipe.empty()) throw;
-      throw std::runtime_error(std::string(failure.what()) + ". " + advice);
+      throw std::runtime_error(std::string(failure.what()) + ". " + progress.advice());
+    }
+    if (result.was_there) {
+      progress.notice(options.folder.string() +
+                      " already has this sample, so nothing was made. For other events give "
+                      "another --seed, and to make it again --overwrite.");
     }
     // Standard output may be the pipe, under any name.
     const std::string text = closing_lines(card, options, result);
@@ -123,14 +153,17 @@ void add_run_command(CLI::App& program) {
   card.add_grid(command);
   command.text({"--pipe", "PIPE", "Send the LHE events to PIPE or '-', and the rest to DIR"},
                arguments->pipe);
-  command.flag("--resume", "Go on with the interrupted run in DIR, if there is one",
+  command.flag("--overwrite", "Replace the sample in DIR, or the unfinished work of another run",
+               arguments->overwrite);
+  command.flag("--resume", "Go on with this run's unfinished work in DIR; that is the default",
                arguments->resume);
   command.flag("--header-only", "With --output -, write an LHE file that has no events",
                arguments->header_only);
   command.footer(
       R"(DIR gets events.lhe, summary.json, pythia8.cmnd, report.html and histograms, and with the
 shower events.hepmc and signal.csv.
-They replace an earlier run's only when all are whole, and never a file of yours.
+The same command again goes on with an interrupted run. A DIR that has another sample is refused;
+without --output, that sample moves to bcgen-output-1, -2 and so on.
 
 Examples:
   bcgen run --events 1e6 --set cuts.pt_min=8 --output sample

@@ -45,8 +45,9 @@ void StoppableProgress::update(std::string_view task, double fraction) {
   TerminalProgress::update(task, fraction);
 }
 
-void StoppableProgress::guard(bool writes_to_pipe, const std::string& advice,
+void StoppableProgress::guard(bool writes_to_pipe, const char* advice,
                               const std::function<void()>& work) {
+  advise(advice);
   // These then come as failed writes, which get a message.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
@@ -54,7 +55,7 @@ void StoppableProgress::guard(bool writes_to_pipe, const std::string& advice,
   try {
     work();
   } catch (const Stopped&) {
-    const std::string message = stop_message(advice);
+    const std::string message = stop_message(advice_.load());
     if (stop_signal == SIGINT) {
       // A shell leaves its loop only if the command dies of the signal.
       notice(message);
@@ -65,8 +66,8 @@ void StoppableProgress::guard(bool writes_to_pipe, const std::string& advice,
   clear();
 }
 
-std::jthread StoppableProgress::end_if_deaf(const std::string& advice) const {
-  return std::jthread([this, advice](const std::stop_token& ended) {
+std::jthread StoppableProgress::end_if_deaf() const {
+  return std::jthread([this](const std::stop_token& ended) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any alarm;
@@ -76,7 +77,8 @@ std::jthread StoppableProgress::end_if_deaf(const std::string& advice) const {
       if (ended.stop_requested() || heard_) return;
     }
     const std::string past_the_bar = isatty(STDERR_FILENO) != 0 ? "\n" : "";
-    std::fputs((past_the_bar + "bcgen: error: " + stop_message(advice) + "\n").c_str(), stderr);
+    std::fputs((past_the_bar + "bcgen: error: " + stop_message(advice_.load()) + "\n").c_str(),
+               stderr);
     if (stop_signal == SIGINT) std::raise(SIGINT);
     std::_Exit(1);
   });

@@ -16,16 +16,21 @@ class StoppableProgress : public TerminalProgress {
  public:
   void update(std::string_view task, double fraction) override;
 
-  /// Calls `work`. If it is stopped, says so with `advice`, and the command fails.
+  /// What a stop leaves, and what the user can do then. Any thread may change it.
+  void advise(const char* advice) { advice_ = advice; }
+  const char* advice() const { return advice_; }
+
+  /// Calls `work`. If it is stopped, says so with the advice, and the command fails.
   /// With `writes_to_pipe` a signal ends the process at once: a pipe may never take more.
-  void guard(bool writes_to_pipe, const std::string& advice, const std::function<void()>& work);
+  void guard(bool writes_to_pipe, const char* advice, const std::function<void()>& work);
 
   /// For work that survives being killed. While the result lasts, a request to stop that meets no
   /// update for over a second ends the process: Pythia's start, for one, cannot be interrupted.
-  std::jthread end_if_deaf(const std::string& advice) const;
+  std::jthread end_if_deaf() const;
 
  private:
   std::atomic<bool> heard_ = false;
+  std::atomic<const char*> advice_ = "";
 };
 
 }  // namespace bcgen::cli

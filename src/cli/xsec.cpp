@@ -1,6 +1,7 @@
 #include <memory>
 
 #include "bcgen/card/card.hpp"
+#include "bcgen/card/typed_paths.hpp"
 #include "bcgen/report/summary.hpp"
 #include "bcgen/selection/sample.hpp"
 #include "cli/card_options.hpp"
@@ -26,7 +27,7 @@ void print_cross_sections(const XsecOptions& options) {
   options.card.naming_card([&] {
     const Sample sample(card.setup, {options.card.grid(), options.card.threads(), warnings});
     progress.clear();
-    print(options.json ? summary_json(sample, to_toml(card.settings), remarks)
+    print(options.json ? summary_json(sample, to_toml(with_typed_paths(card.settings)), remarks)
                        : cross_section_table(card, sample.cross_sections()));
   });
 }

@@ -1,8 +1,10 @@
 """Likely mistakes get a warning, and requests beyond the memory a refusal."""
 
+import json
 import resource
 
 import pytest
+import tomllib
 from common import ROOT, quick_training, write_toy_set
 
 QUICK = [*quick_training(precision=0.05), "--set=events.max_excess=0.01", "--threads=1"]
@@ -49,6 +51,9 @@ def test_a_slip_gets_one_warning_with_its_key_and_cause(bcgen, settings, cause):
         "beams.energy=1960 beams.type=ppbar",
         "beams.energy=1e5",
         "beams.energy=68.5",
+        "beams.energy=27.4",
+        'beams.energies=[400,"rest"]',
+        "beams.energies=120,rest",
         "beams.energy=20 beams.type=partons",
         "model.mb=4.18 model.mc=1.27 process.states=1S0,3S1,3P2,3S1_8,2_1S0 "
         "model.states.2_1S0.mb=4.6 model.states.2_1S0.mc=1.5",
@@ -59,6 +64,18 @@ def test_a_slip_gets_one_warning_with_its_key_and_cause(bcgen, settings, cause):
 )
 def test_ordinary_settings_get_none(bcgen, settings):
     assert bcgen("convert", *flags(settings)).stderr == ""
+
+
+@pytest.mark.parametrize("name", ['"Xi_cc+"', "'Xi_cc+'", "Xi_cc+"])
+def test_a_state_may_be_quoted_in_an_override_as_in_a_card(bcgen, name):
+    card = tomllib.loads(bcgen("convert", f"--set=model.states.{name}.mass=3.62").stdout)
+    assert card["model"]["states"] == {"Xi_cc+": {"mass": 3.62}}
+
+
+@pytest.mark.parametrize("state", ["Xi_cc++", "Xi_bc+", "cc_3S1"])
+def test_the_only_state_has_the_error_of_the_total(bcgen, state):
+    summary = json.loads(bcgen("xsec", *QUICK, f"--set=process.states={state}", "--json").stdout)
+    assert summary["states"][state]["error_pb"] == pytest.approx(summary["error_pb"], rel=1e-6)
 
 
 def test_no_example_gets_one(bcgen):

@@ -1,4 +1,6 @@
+#include "bcgen/card/stored_masses.hpp"
 #include "bcgen/histogram/histogram_set.hpp"
+#include "bcgen/math/instruction_set.hpp"
 #include "bcgen/run/checkpoint.hpp"
 #include "bcgen/stream/checksum.hpp"
 #include "fuzz/fuzz.hpp"
@@ -7,9 +9,9 @@
 namespace bcgen::fuzz {
 namespace {
 
-const RunIdentity& present_run() {
-  static const RunIdentity identity = identity_of({{}, resolve({})});
-  return identity;
+const RunRecord& present_run() {
+  static const RunRecord record{BCGEN_VERSION, to_stored_toml({}), resolve({}).physics};
+  return record;
 }
 
 HistogramSet empty_histograms() { return {{{"pt", "pt", {0, 5, 50}}}, 2, 1}; }
@@ -17,7 +19,10 @@ HistogramSet empty_histograms() { return {{{"pt", "pt", {0, 5, 50}}}, 2, 1}; }
 std::vector<std::string> checkpoint_seeds() {
   HistogramSet histograms = empty_histograms();
   histograms.fill(toy_events(20, 2, 1));
-  Checkpoint checkpoint{.identity = present_run(), .blocks = 3, .histograms = histograms.save()};
+  Checkpoint checkpoint{.record = present_run(),
+                        .instruction_set = std::string(name_of(default_instruction_set())),
+                        .blocks = 3,
+                        .histograms = histograms.save()};
   checkpoint.lhe.events = 6000;
   checkpoint.tally.add(7, 1.5);
   checkpoint.shower.messages["Warning in Pythia"] = 2;
@@ -39,7 +44,7 @@ std::string with_right_checksum(std::string bytes) {
 void read_checkpoint_bytes(std::string_view bytes) {
   const auto path = scratch_file("checkpoint", with_right_checksum(std::string(bytes)));
   const Checkpoint checkpoint = read_checkpoint(path);
-  require_same_run(path, checkpoint.identity, present_run());
+  require_same_run(path, checkpoint, present_run(), {});
   HistogramSet histograms = empty_histograms();
   histograms.restore(checkpoint.histograms);
   require(histograms.save().size() == checkpoint.histograms.size(), "histograms come back whole");

@@ -1,5 +1,5 @@
 #include "bcgen/check/lhe_events.hpp"
-#include "bcgen/signal/signal_merge.hpp"
+#include "bcgen/merge/signal_merge.hpp"
 #include "bcgen/signal/signal_reader.hpp"
 #include "fuzz/fuzz.hpp"
 

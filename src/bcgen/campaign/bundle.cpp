@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "bcgen/card/card.hpp"
-#include "bcgen/card/evtgen_record.hpp"
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/decay_file/for_evtgen/input.hpp"
@@ -90,7 +89,6 @@ void bundle_evtgen(const fs::path& folder, const Setup& setup) {
   fs::create_directories(folder / "share/EvtGen");
   write_whole_file(folder / "share/EvtGen/DECAY.DEC", tables.main_table);
   write_whole_file(folder / "share/EvtGen/evt.pdl", tables.particles.text());
-  write_whole_file(folder / "record", evtgen_record(setup));
   write_script(folder / "helper", evtgen_launcher_script);
 }
 
@@ -108,12 +106,17 @@ ShowerOptions with_files_as_lines(ShowerOptions shower) {
 
 Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& progress) {
   Settings settings = card.settings;
+  if (settings.cuts_after_shower() && !with_shower) {
+    throw InputError(
+        "decay.cuts: are to hold after the shower, but these jobs make LHE files only. For jobs "
+        "that run Pythia, use `bcgen submit --shower`. For cuts before the shower, set "
+        "shower.enabled = false. For a sample that others will shower, `bcgen acceptance` finds "
+        "cuts on the hadron.");
+  }
   if (settings.shower.enabled && !with_shower) {
     progress.notice(
         "shower.enabled: is switched off, since jobs make LHE files only. For jobs that run "
-        "Pythia, "
-        "use `bcgen submit --shower`.");
-    warn_of_missing_shower(settings, progress);
+        "Pythia, use `bcgen submit --shower`.");
   }
   if (settings.output.events_per_file != 0) {
     progress.notice("output.events_per_file: is switched off, since a job makes one file.");
@@ -124,6 +127,8 @@ Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& 
   // Nothing joins them, and they would be some hundred files for each job.
   settings.histograms.standard = false;
   settings.integration.grid = GridUse::use;
+  // The card holds the file's text, which a later edit of the file must not contradict.
+  if (settings.decay.text) settings.decay.file.reset();
   settings.decay.main_table = settings.decay.particle_table = std::nullopt;
   if (const auto second = settings.second_pdf.beside(settings.pdf)) {
     const auto [set, member] =
@@ -165,12 +170,6 @@ void bundle_pythia_data(const fs::path& folder, const fs::path& data) {
       copy_folder_into_bundle(data / part, folder / "share/Pythia8" / part);
     }
   }
-}
-
-std::optional<std::string> evtgen_difference_of_bundle(const fs::path& folder, const Setup& setup) {
-  const fs::path record = folder / "evtgen/record";
-  return evtgen_difference(is_file(record) ? read_text_file(record, card_size_limit) : "",
-                           evtgen_record(setup));
 }
 
 void try_job(const fs::path& folder, const std::string& command) {

@@ -23,10 +23,6 @@ void write_bundle(const std::filesystem::path& folder, const Sample& sample,
 /// Adds Pythia's data, from the folder that holds its xmldoc.
 void bundle_pythia_data(const std::filesystem::path& folder, const std::filesystem::path& data);
 
-/// How the bundle's EvtGen or its tables differ from those of `setup`.
-std::optional<std::string> evtgen_difference_of_bundle(const std::filesystem::path& folder,
-                                                       const Setup& setup);
-
 /// Runs a line of shell in the folder of a bundle, with no environment but the PATH, as a node
 /// would. Throws InputError, with what the line printed, if it fails.
 void try_job(const std::filesystem::path& folder, const std::string& command);

@@ -3,18 +3,18 @@
 #include <fmt/core.h>
 
 #include "bcgen/campaign/bundle.hpp"
+#include "bcgen/campaign/campaign_record.hpp"
 #include "bcgen/campaign/job_results.hpp"
-#include "bcgen/card/card.hpp"
-#include "bcgen/card/card_difference.hpp"
+#include "bcgen/campaign/job_scripts.hpp"
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/error.hpp"
+#include "bcgen/generator/event_physics.hpp"
 #include "bcgen/shower/shower.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 #include "bcgen/stream/checksum.hpp"
 #include "bcgen/stream/child_process.hpp"
 #include "bcgen/stream/disk_space.hpp"
 #include "bcgen/stream/file_lock.hpp"
-#include "bcgen/stream/text_file.hpp"
 #include "bcgen/support/part_progress.hpp"
 
 namespace bcgen {
@@ -41,18 +41,19 @@ Descriptor open_campaign(const fs::path& folder) {
 }
 
 /// Gives `bundled` with the masses that the campaign began with, if it is otherwise the same.
-Settings as_in_campaign(const fs::path& folder, Settings bundled, const Setup& setup,
-                        Progress& progress) {
+Settings as_in_campaign(const fs::path& folder, RunRecord stored, Settings bundled,
+                        const Physics& physics, Progress& progress) {
   const fs::path card = folder / "card.toml";
-  const std::string stored = read_text_file(card, card_size_limit);
-  bundled = with_masses_of(parse_stored_card(stored, card), bundled, progress);
-  auto difference = card_difference(stored, card, to_stored_toml(bundled));
-  if (!difference) difference = evtgen_difference_of_bundle(folder, setup);
+  if (stored.version != BCGEN_VERSION) {
+    bundled = with_masses_of(parse_stored_card(stored.card, card), bundled, progress);
+  }
+  stored.card = completed_stored_card(stored.card, card);
+  const auto difference = run_difference(stored, {BCGEN_VERSION, to_stored_toml(bundled), physics});
   if (!difference) return bundled;
-  throw InputError(
-      fmt::format("{}: holds another campaign: {}. Use the card and the options that it was "
-                  "started with, or give --output a new folder.",
-                  folder.string(), *difference));
+  throw InputError(fmt::format(
+      "{}: holds another campaign: {}. Use the card, the files and the options that it was "
+      "started with, or give --output a new folder.",
+      folder.string(), *difference));
 }
 
 std::string queue_name(const fs::path& folder) {
@@ -100,44 +101,27 @@ void try_campaign(const JobResults& results, const CampaignOptions& options, Pro
 }
 
 /// Trains, and runs any pilot, so that no job has to.
-void fill_campaign(const ResolvedCard& card, const Settings& bundled,
+void fill_campaign(const Setup& setup, const Shower* shower, const Settings& bundled,
                    const CampaignOptions& options, Progress& progress) {
-  const auto& [settings, setup] = card;
-  std::optional<Shower> shower;
   PilotOptions pilot{options.grid, options.threads, progress};
-  if (options.shower) pilot.shower = shower.emplace(settings.shower, setup, progress).for_pilot();
+  if (shower != nullptr) pilot.shower = shower->for_pilot();
   const Sample sample(setup, pilot);
-  if (shower) {
+  if (shower != nullptr) {
     bundle_pythia_data(options.folder, shower->data_folder());
     write_whole_file(options.folder / signal_marker, "");
   }
   write_bundle(options.folder, sample, bundled);
 }
 
-void write_job_scripts(const Settings& settings, const CampaignOptions& options,
-                       const std::vector<std::string>& joined_files) {
-  write_script(options.folder / "job.sh",
-               fmt::format(R"(# sh job.sh N, from this folder: makes the events of job N.
-job=$1
-run() {{
-  ./bcgen run card.toml --grid trained.grid --seed $(({} + job - 1)) --threads {} \
-    --output "jobs/$job" "$@"
-}}
-# A retry goes on where it stopped, unless it is refused: on another kind of processor, say.
-run --resume || {{
-  status=$?
-  [ $status = 2 ] || exit $status
-  run
-}}
-)",
-                           settings.events.seed, options.job_threads));
-  std::string merging = "# sh merge.sh, from this folder: joins the jobs, if all are whole.\n";
-  for (const std::string& name : joined_files) {
-    merging +=
-        fmt::format("./bcgen merge $(seq -f 'jobs/%.0f/{0}' {1}) --threads {2} --output {0}\n",
-                    name, options.jobs, options.job_threads);
-  }
-  write_script(options.folder / "merge.sh", merging);
+/// The merging would put a smaller sample in its place.
+void require_all_joined_jobs(const JobResults& results, const CampaignOptions& options) {
+  const std::uint64_t joined = results.joined_jobs(options.folder);
+  if (joined <= options.jobs) return;
+  throw InputError(
+      fmt::format("--jobs: {0} has the merged result of {1} jobs, which would be lost. Give --jobs "
+                  "{1} or more, "
+                  "or join some of the jobs with `bcgen merge`.",
+                  options.folder.string(), joined));
 }
 
 }  // namespace
@@ -146,19 +130,27 @@ CampaignStatus submit_campaign(const ResolvedCard& card, const CampaignOptions& 
                                Progress& progress) {
   Settings bundled = bundled_settings(card, options.shower, progress);
   const Descriptor lock = open_campaign(options.folder);
+  std::optional<Shower> started;
+  const Shower* shower =
+      options.shower ? &started.emplace(card.settings.shower, card.setup, progress) : nullptr;
+  const Physics physics =
+      physics_of_run(bundled, physics_of_events(card.setup), record_of_shower(card, shower));
   const bool trained = fs::exists(options.folder / "card.toml");
-  if (trained) bundled = as_in_campaign(options.folder, bundled, card.setup, progress);
+  if (!trained) write_campaign_physics(options.folder, physics);
+  const RunRecord record = trained ? read_campaign_record(options.folder) : RunRecord();
+  if (trained) bundled = as_in_campaign(options.folder, record, bundled, physics, progress);
   const std::string name = queue_name(options.folder);
   if (!options.dry_run && options.scheduler->is_busy_with(name)) {
     throw std::runtime_error(fmt::format(
         "{}: its jobs, named {}, are still in the queue. Submit again when they have ended.",
         options.folder.string(), name));
   }
-  if (!trained) fill_campaign(card, bundled, options, progress);
+  if (!trained) fill_campaign(card.setup, shower, bundled, options, progress);
   const JobResults results{options.shower,       fs::exists(options.folder / signal_marker),
                            bundled.output,       bundled.events.seed,
                            bundled.events.count, options.threads};
   if (!trained) try_campaign(results, options, progress);
+  require_all_joined_jobs(results, options);
 
   CampaignStatus status{options.folder / results.joined_files().back(),
                         unfinished_jobs(results, options, progress)};
@@ -167,7 +159,7 @@ CampaignStatus submit_campaign(const ResolvedCard& card, const CampaignOptions& 
   if (status.complete) return status;
 
   fs::create_directories(options.folder / "logs");
-  write_job_scripts(bundled, options, results.joined_files());
+  write_job_scripts(options, results, record.is_whole);
   const fs::path script = fs::absolute(options.folder / "submit.sh");
   const Submission submission{options.folder,        name,           status.jobs_to_run,
                               options.job_threads,   options.shower, options.scheduler_options,

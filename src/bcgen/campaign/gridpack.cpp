@@ -16,7 +16,12 @@ namespace {
 constexpr std::string_view cms_script = R"sh(# Leaves cmsgrid_final.lhe beside this script.
 CDPATH='' cd -- "$(dirname -- "$0")"
 # After a failure, nobody must take the events of an earlier job for this one's.
-if [ -e cmsgrid_final.lhe ]; then mv -f cmsgrid_final.lhe cmsgrid_final.old; fi
+if [ -e cmsgrid_final.lhe ]; then
+  number=1
+  while [ -e cmsgrid_final.old.$number ]; do number=$((number + 1)); done
+  if [ -e cmsgrid_final.old ]; then mv cmsgrid_final.old cmsgrid_final.old.$number; fi
+  mv cmsgrid_final.lhe cmsgrid_final.old
+fi
 if [ $# -lt 2 ]; then
   echo "usage: $0 NEVENTS SEED [NCPU]" >&2
   exit 2
@@ -28,7 +33,7 @@ if [ "$1" = 0 ]; then
   exit
 fi
 ./bcgen run card.toml --grid trained.grid --events "$1" --seed "$2" --threads "${3:-1}" \
-  --output output
+  --output output --overwrite
 mv output/events.lhe cmsgrid_final.lhe
 )sh";
 
@@ -106,7 +111,7 @@ void write_compressed(std::string_view bytes, OutputFile& file, unsigned threads
 CrossSections write_gridpack(const ResolvedCard& card, const GridpackOptions& options,
                              Progress& progress) {
   const Compression compression = tarball_compression(options.output);
-  require_replaceable(options.output, FileKind::gridpack);
+  require_room_for_file(options.output, FileKind::gridpack, options.overwrite);
   DraftFile draft(options.output);
   Settings bundled = bundled_settings(card, false, progress);
   bundled.output.compression = Compression::none;

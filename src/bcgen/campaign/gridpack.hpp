@@ -12,6 +12,7 @@ struct GridpackOptions {
   std::filesystem::path output;  ///< a tarball, compressed as its name says
   std::filesystem::path grid;
   unsigned threads = 1;
+  bool overwrite = false;
 };
 
 /// Trains, and packs a bundle of the running program with CMS's runcmsgrid.sh. The tarball gets

@@ -1,10 +1,11 @@
 #include "bcgen/campaign/job_results.hpp"
 
 #include "bcgen/check/check.hpp"
-#include "bcgen/report/summary_merge.hpp"
+#include "bcgen/check/lhe_reader.hpp"
 #include "bcgen/run/event_files.hpp"
 #include "bcgen/run/output_folder.hpp"
 #include "bcgen/run/own_files.hpp"
+#include "bcgen/run/stored_summary.hpp"
 #include "bcgen/shower/hepmc_format.hpp"
 #include "bcgen/signal/signal_reader.hpp"
 #include "bcgen/stream/broken_file.hpp"
@@ -111,6 +112,17 @@ bool JobResults::is_whole(const fs::path& folder, std::uint64_t job, Progress& p
   const auto has_all_events = [&] { return events_in_hepmc(path, progress) == events; };
   return (!showered || is_sound(path, progress, has_all_events)) &&
          joined_files_hold(*this, folder, range, progress);
+}
+
+std::uint64_t JobResults::joined_jobs(const fs::path& folder) const {
+  const fs::path path = folder / joined_files().back();
+  if (!fs::exists(path)) return 0;
+  if (showered) return facts_of_summary(path).value_or(SummaryFacts()).seeds.size();
+  try {
+    return parse_header(LheReader(path).read_header(), path).value_or(LheHeader()).samples.size();
+  } catch (const BrokenFile&) {
+    return 0;
+  }
 }
 
 bool JobResults::is_joined(const fs::path& folder, std::uint64_t jobs, Progress& progress) const {

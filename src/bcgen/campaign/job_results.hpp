@@ -29,6 +29,8 @@ struct JobResults {
   bool is_whole(const std::filesystem::path& folder, std::uint64_t job, Progress& progress) const;
   /// The same for the joined files of so many jobs.
   bool is_joined(const std::filesystem::path& folder, std::uint64_t jobs, Progress& progress) const;
+  /// How many jobs the joined files say that they have; 0 if they are missing or broken.
+  std::uint64_t joined_jobs(const std::filesystem::path& folder) const;
 };
 
 }  // namespace bcgen

@@ -15,6 +15,7 @@
 #include "bcgen/card/keys.hpp"
 #include "bcgen/card/slips.hpp"
 #include "bcgen/card/toml_entries.hpp"
+#include "bcgen/card/typed_paths.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/stream/text_file.hpp"
 #include "bcgen/support/text.hpp"
@@ -138,10 +139,12 @@ ResolvedCard resolved_card(const std::string& text, const std::string& name, con
   // Held back until the card has proved valid, so that bad input gets one message.
   NoticeList notices;
   const GivenKeys given = given_keys(text, name, overrides, notices);
-  Settings settings = read_keys(given);
+  const Settings typed = read_keys(given);
+  Settings settings = typed;
   read_decays(settings.decay, settings.integration, given, folder, notices);
   seek_evtgen_tables(settings.decay, given, folder);
   if (!folder.empty()) seek_files_in(folder, settings, given);
+  note_typed_paths(settings, typed);
   Setup setup = check_consistency(settings, given, notices);
   if (settings.decay != DecayOptions{} || !settings.histograms.custom.empty()) {
     check_decays(setup, settings.shower.enabled, settings.decay.cuts, settings.histograms.custom,
@@ -177,6 +180,7 @@ Settings parse_settings(std::string_view text, const std::string& name) {
   const card::GivenKeys given =
       card::given_keys(decode_text(std::string(text), name), name, {}, no_progress());
   Settings settings = card::read_keys(given);
+  if (settings.decay.text) settings.decay.file.reset();
   card::read_decays(settings.decay, settings.integration, given, {}, no_progress());
   Settings undecayed = settings;
   undecayed.decay = {.cascade = settings.decay.cascade};

@@ -1,58 +1,65 @@
 #include "bcgen/card/card_difference.hpp"
 
-#include <algorithm>
-#include <map>
+#include <string>
 #include <vector>
 
-#include "bcgen/card/stored_masses.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace {
 
 /// "events.seed" -> "1". The values of tables in a list follow each other.
-std::map<std::string, std::string> values_by_key(std::string_view card) {
-  std::map<std::string, std::string> values;
+Physics values_by_key(std::string_view card) {
+  Physics values;
   std::string section;
   for (const std::string_view line : words_of(card, "\n")) {
     if (line.starts_with('[')) {
       section = line.substr(0, line.find(']')).substr(line.starts_with("[[") ? 2 : 1);
+      // Or a key that moved from one table of a list to the next would go unseen.
+      if (line.starts_with("[[")) values[section] += "[";
     } else if (const std::size_t equals = line.find(" = "); equals != line.npos) {
-      std::string& value = values[section + "." + std::string(line.substr(0, equals))];
+      const std::string key = section + "." + std::string(line.substr(0, equals));
+      std::string& value = values[key];
       value += (value.empty() ? "" : "; ") + std::string(line.substr(equals + 3));
+      if (values.contains(section)) values[section] += " " + key.substr(section.size() + 1);
     }
   }
   return values;
 }
 
-/// A written card holds the decay file's text, and stored work the checksums of EvtGen's tables. So
-/// it does not matter where the files lay.
-std::string without_decay_paths(std::string card) {
-  for (const char* start : {"\nfile = ", "\nmain_table = ", "\nparticle_table = "}) {
-    const std::size_t section = card.find("\n[decay]\n"), line = card.find(start, section);
-    if (line == card.npos || line > card.find("\n[", section + 1)) continue;
-    card.erase(line, card.find('\n', line + 1) - line);
+/// Of each path in quotes.
+std::string without_folders(std::string_view value) {
+  std::vector<std::string> pieces;
+  for (const std::string_view piece : split(value, "\"")) {
+    pieces.emplace_back(piece.substr(piece.rfind('/') + 1));
   }
-  return card;
+  return joined(pieces, "\"");
+}
+
+Physics compared_values(std::string_view card, ComparedKeys keys) {
+  Physics values = values_by_key(card);
+  // A written card holds the decay file's text, and every release has recorded EvtGen's tables.
+  for (const char* key : {"decay.file", "decay.main_table", "decay.particle_table"}) {
+    values.erase(key);
+  }
+  for (const char* key : {"pdf.set", "pdf.second_set", "shower.command_files"}) {
+    if (!keys.file_names) values.erase(key);
+    if (values.contains(key)) values[key] = without_folders(values[key]);
+  }
+  if (keys.of_job) return values;
+  std::erase_if(values, [](const auto& setting) {
+    const std::string& key = setting.first;
+    return key == "events.seed" || key == "events.count" || key.starts_with("output.") ||
+           key.starts_with("integration.") || key.starts_with("histograms.");
+  });
+  return values;
 }
 
 }  // namespace
 
-std::optional<std::string> card_difference(std::string_view earlier, const std::string& name,
-                                           std::string_view present) {
-  if (earlier == present) return std::nullopt;
-  const std::string completed =
-      without_decay_paths(to_stored_toml(parse_stored_card(earlier, name)));
-  const std::string wanted = without_decay_paths(std::string(present));
-  if (completed == wanted) return std::nullopt;
-
-  std::map<std::string, std::string> before = values_by_key(completed);
-  std::map<std::string, std::string> now = values_by_key(wanted);
-  for (const auto& [key, value] : before) now.try_emplace(key, "unset");
-  for (const auto& [key, value] : now) before.try_emplace(key, "unset");
-  const auto [was, is] = std::ranges::mismatch(before, now);
-  if (was == before.end()) return "the card was another";
-  return was->first + " was " + was->second + " and is now " + is->second;
+std::optional<PhysicsDifference> card_difference(std::string_view first, std::string_view second,
+                                                 ComparedKeys keys) {
+  return first_difference(compared_values(first, keys), compared_values(second, keys));
 }
 
 }  // namespace bcgen

@@ -2,6 +2,7 @@
 
 #include "bcgen/card/decay_card.hpp"
 #include "bcgen/card/physics_record.hpp"
+#include "bcgen/card/typed_paths.hpp"
 #include "bcgen/spectrum/baryons.hpp"
 
 namespace bcgen {
@@ -34,7 +35,11 @@ Setup resolve(const Settings& settings) {
               .decay = settings.decay,
               .physics = physics_of(settings, process.states),
               .decay_physics = decay_physics_of(settings.decay, levels)};
+  const DecayOptions typed = with_typed_paths(settings).decay;
+  setup.decay.file = typed.file;
   setup.decay_file = card::decay_file_of(setup);
+  setup.decay.main_table = typed.main_table;
+  setup.decay.particle_table = typed.particle_table;
   card::set_decay_cuts(setup, settings.decay.cuts);
   return setup;
 }

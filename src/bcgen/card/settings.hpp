@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,8 @@ struct Settings {
   ShowerOptions shower;
   DecayOptions decay;
   SecondPdfOptions second_pdf;
+  /// For each path above that the card spells otherwise: how it does.
+  std::map<std::string, std::string> typed_paths;
 
   /// Whether a run makes the cuts on the decay products hold after the shower.
   bool cuts_after_shower() const { return shower.enabled && decay.has_cuts(); }

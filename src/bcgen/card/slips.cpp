@@ -49,10 +49,10 @@ class SlipWarnings {
 void check_energies(const Beams& beams, SlipWarnings& warnings) {
   const std::string key = energy_key(beams);
   const auto [least, greatest] = std::ranges::minmax(*beams.energies);
-  warnings.add_if(beams.energy < 30 || (least > nucleon_mass && least < 7), key,
+  warnings.add_if(least > nucleon_mass && (least < 7 || greatest < 15), key,
                   "a beam has only {:g} GeV, and sqrt(s) is {:.4g} GeV. The energies are in GeV, "
                   "not in TeV, and a fixed target is \"rest\".",
-                  least > nucleon_mass ? least : greatest, beams.energy);
+                  least, beams.energy);
   warnings.add_if(greatest > 1e5, key,
                   "{:g} GeV is far beyond any accelerator. Each energy is in GeV and for one "
                   "nucleon, not for the whole nucleus.",
@@ -69,7 +69,8 @@ void check_energy(const Beams& beams, SlipWarnings& warnings) {
                            "sqrt(shat) that you want.",
                            energy);
   }
-  warnings.add_if(energy < 30, key,
+  // The LHC has up to 14 TeV and the HE-LHC 27, and the SPS on a fixed target has 27.4 GeV.
+  warnings.add_if(energy < 20 || energy == 27, key,
                   "{0} GeV is barely above the threshold. The energy is in GeV, so for {0} TeV "
                   "write {1:g}.",
                   energy, 1e3 * energy);
@@ -158,7 +159,7 @@ void warn_of_slips(const Settings& settings, const GivenKeys& given, Progress& p
     warnings.add_if(
         own.lifetime.value_or(1) > 10 || own.lifetime.value_or(1) < 1e-6,
         fmt::format("{}{}.lifetime", state_prefix, name),
-        "{:g} ps is far from the lifetime of a heavy baryon. The unit is ps, so 256 fs is 0.256.",
+        "{:g} ps is far from the lifetime of a heavy hadron. The unit is ps, so 256 fs is 0.256.",
         own.lifetime.value_or(1));
   }
 

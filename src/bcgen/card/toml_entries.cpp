@@ -113,7 +113,9 @@ Entries toml_entries(std::string_view text, const std::string& file) {
 Entries override_entries(std::string_view assignment) {
   const std::string label = "override " + excerpt(assignment);
   const std::size_t equals = assignment.find('=');
-  const std::string key(trimmed(assignment.substr(0, equals)));
+  std::string key(trimmed(assignment.substr(0, equals)));
+  // A card needs them in model.states."Xi_cc+".mass.
+  std::erase_if(key, [](char letter) { return letter == '"' || letter == '\''; });
   if (equals == std::string_view::npos || key.empty()) {
     refuse(label, "must be KEY=VALUE, as in beams.energy=13600.");
   }

@@ -1,6 +1,7 @@
 #include "bcgen/generator/generator.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <tuple>
 
@@ -14,6 +15,29 @@
 namespace bcgen {
 namespace {
 
+/// The parts of a state are integrated on the same points. Those with one amplitude are fully
+/// correlated, and the error of the total gives the correlation rho of the others:
+///   error^2 = sum(same amplitude) e_i e_j + rho sum(other amplitude) e_i e_j
+Estimate sum_of_parts(const Subprocess& subprocess, const Integral& integral, std::size_t place) {
+  struct Products {
+    double same = 0, other = 0;
+  } all, own;
+  double value = 0;
+  for (std::size_t i = 0; i < subprocess.places.size(); ++i) {
+    if (subprocess.places[i] == place) value += integral.states[i].value;
+    for (std::size_t j = 0; j < subprocess.places.size(); ++j) {
+      const bool same = subprocess.states[i].info.term == subprocess.states[j].info.term;
+      const double product = integral.states[i].error * integral.states[j].error;
+      (same ? all.same : all.other) += product;
+      if (subprocess.places[i] != place || subprocess.places[j] != place) continue;
+      (same ? own.same : own.other) += product;
+    }
+  }
+  const double variance = integral.total.error * integral.total.error;
+  const double rho = own.other > 0 ? (variance - all.same) / all.other : 0;
+  return {value, std::sqrt(std::max(own.same + rho * own.other, 0.0))};
+}
+
 CrossSections sum_over_subprocesses(const std::vector<Subprocess>& subprocesses,
                                     const GridFile& grids, std::size_t state_count) {
   CrossSections result{.states = std::vector<Estimate>(state_count)};
@@ -22,14 +46,8 @@ CrossSections sum_over_subprocesses(const std::vector<Subprocess>& subprocesses,
     const auto& [trained, integral] = grids.subprocesses[part];
     result.total += integral.total;
     (subprocess.reaction.partons == Partons::gg ? result.gg : result.qqbar) += integral.total;
-    // The parts of one state share their points, so their errors add up in full.
-    std::vector<Estimate> by_place(state_count);
-    for (std::size_t i = 0; i < subprocess.places.size(); ++i) {
-      by_place[subprocess.places[i]].value += integral.states[i].value;
-      by_place[subprocess.places[i]].error += integral.states[i].error;
-    }
     for (std::size_t place = 0; place < state_count; ++place) {
-      result.states[place] += by_place[place];
+      result.states[place] += sum_of_parts(subprocess, integral, place);
     }
     result.outside_pdf_grid += integral.outside_pdf_grid;
     result.negative_pdf += integral.negative_pdf;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -35,13 +36,22 @@ Physics with_every_mass(Physics physics) {
   return physics;
 }
 
+PhysicsDifference difference_of_values(const std::string& key, std::string_view first,
+                                       std::string_view second) {
+  const auto ours = words_of(first, "\n"), theirs = words_of(second, "\n");
+  const auto [one, other] = std::ranges::mismatch(ours, theirs);
+  constexpr std::string_view none = "not set";
+  return {key, std::string(one == ours.end() ? none : *one),
+          std::string(other == theirs.end() ? none : *other)};
+}
+
 std::optional<PhysicsDifference> difference_of_records(const Physics& first,
                                                        const Physics& second) {
   // A key that both have says more than one that follows from it, so those come first.
   for (const auto& [key, value] : first) {
     const auto other = second.find(key);
     if (other != second.end() && other->second != value) {
-      return PhysicsDifference{key, value, other->second};
+      return difference_of_values(key, value, other->second);
     }
   }
   for (const auto& [key, value] : first) {
@@ -65,7 +75,11 @@ std::optional<double> unrecorded_mass(std::string_view state) {
 }
 
 std::optional<PhysicsDifference> first_difference(const Physics& first, const Physics& second) {
-  return difference_of_records(with_every_mass(first), with_every_mass(second));
+  Physics one = with_every_mass(first), other = with_every_mass(second);
+  // Up to release 0.3.0 it was not recorded.
+  if (!one.contains(pdf_members_key)) other.erase(pdf_members_key);
+  if (!other.contains(pdf_members_key)) one.erase(pdf_members_key);
+  return difference_of_records(one, other);
 }
 
 }  // namespace bcgen

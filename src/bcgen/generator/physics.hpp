@@ -17,6 +17,9 @@ struct PhysicsDifference {
   std::string second;
 };
 
+/// The checksum of all members of the PDF sets, for events that have a weight for each.
+inline constexpr const char* pdf_members_key = "pdf.members";
+
 /// "model.states.3S1.mass"
 std::string mass_key(std::string_view state);
 
@@ -24,7 +27,8 @@ std::string mass_key(std::string_view state);
 /// for a state that came later.
 std::optional<double> unrecorded_mass(std::string_view state);
 
-/// A mass that a record lacks counts as the `unrecorded_mass`.
+/// A mass that a record lacks counts as the `unrecorded_mass`. Of values with several lines it
+/// gives the first that differs.
 std::optional<PhysicsDifference> first_difference(const Physics& first, const Physics& second);
 
 }  // namespace bcgen

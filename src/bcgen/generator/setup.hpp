@@ -33,8 +33,8 @@ struct Setup {
   Cuts cuts;
   IntegrationOptions integration;
   EventOptions events;
-  DecayOptions decay;
-  Physics physics;  ///< all but the PDF, which is known only once it is read
+  DecayOptions decay;  ///< its files have been read, and have their paths as they were typed
+  Physics physics;     ///< all but the PDF, which is known only once it is read
   /// What shapes the decays in the events. A grid does not depend on it.
   Physics decay_physics;
   std::shared_ptr<const DecayFile> decay_file;  ///< null without one

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "bcgen/generator/event_physics.hpp"
 #include "bcgen/lhe/cms_style.hpp"
 #include "bcgen/lhe/xml.hpp"
 #include "bcgen/support/text.hpp"
@@ -96,18 +97,8 @@ std::string weight_groups_of(const Generator& generator, LheStyle style) {
          (tilts.empty() ? "" : weight_group("tune_variation", "envelope", tilts, style));
 }
 
-/// The generator's physics, and what else gives the numbers in an event their meaning.
 Physics physics_for_header(const Generator& generator) {
-  const EventOptions& events = generator.setup().events;
-  Physics physics = generator.physics();
-  physics.insert(generator.setup().decay_physics.begin(), generator.setup().decay_physics.end());
-  physics["events.scale_variations"] = events.scale_variations ? "true" : "false";
-  physics["events.pdf_variations"] = events.pdf_variations ? "true" : "false";
-  // These are left out at their defaults, so that files of earlier releases still match.
-  const auto& [tune, k_factor] = generator.setup().tuning;
-  if (tune != nullptr) physics["model.tune"] = tune->name;
-  if (k_factor != 1) physics["model.k_factor"] = fmt::format("{}", k_factor);
-  if (events.tune_variations) physics["events.tune_variations"] = "true";
+  Physics physics = physics_of_events(generator.setup(), generator.physics());
   for (auto& [key, value] : physics) value = xml::escaped(value);
   return physics;
 }

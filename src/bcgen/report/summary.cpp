@@ -1,6 +1,5 @@
 #include "bcgen/report/summary.hpp"
 
-#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "bcgen/decay_file/decay_file.hpp"
@@ -175,6 +174,7 @@ std::string closed_summary(Json summary, const Generator& generator, const std::
                            const Remarks& remarks) {
   summary["warnings"] = remarks.warnings;
   summary["notices"] = remarks.notices;
+  summary["integration"]["seed"] = generator.setup().integration.seed;
   summary["integration"]["points"] = generator.cross_sections().points;
   summary["integration"]["training"] = training_json(generator.cross_sections().training);
   summary["card"] = card;
@@ -211,25 +211,15 @@ std::string summary_json(const Generator& generator, const std::string& card,
     }
     shower["messages"] = run.shower_messages;
     if (run.signal_format) shower["signal_format"] = *run.signal_format;
+    for (const auto& [path, text] : run.command_files) {
+      shower["command_files"].push_back({{"path", path}, {"text", text}});
+    }
   }
   summary["files"] = run.files;
   summary["checksums"] = run.checksums;
+  summary["sizes"] = run.sizes;
+  summary["physics"] = run.physics;
   return closed_summary(std::move(summary), generator, card, remarks);
-}
-
-ListedFiles files_in_summary(const std::filesystem::path& summary) {
-  std::error_code missing;
-  if (!std::filesystem::is_regular_file(summary, missing)) return {};
-  try {
-    const Json fields = Json::parse(std::ifstream(summary));
-    if (fields.at("generator").get<std::string>() != "bcgen") return {};
-    const Json checksums = fields.value("checksums", Json::object());
-    ListedFiles files;
-    for (const std::string name : fields.at("files")) files[name] = checksums.value(name, "");
-    return files;
-  } catch (const Json::exception&) {
-    return {};
-  }
 }
 
 }  // namespace bcgen

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "bcgen/generator/generator.hpp"
@@ -27,7 +27,11 @@ struct RunFigures {
   const SelectionTally& selection;  ///< has trials only if cuts held after the shower
   /// Of the small files, so that a later run can tell which of them the user has edited.
   const std::map<std::string, std::string>& checksums;
-  std::optional<int> signal_format;  ///< if the run has that table
+  std::optional<int> signal_format;                   ///< if the run has that table
+  const std::map<std::string, std::uint64_t>& sizes;  ///< of the event files
+  const Physics& physics;
+  /// The path and the content of each.
+  const std::vector<std::pair<std::string, std::string>>& command_files;
 };
 
 /// The cross sections alone, as JSON, with the `card` as TOML. docs/outputs.md lists the fields.
@@ -36,11 +40,5 @@ std::string summary_json(const Sample& sample, const std::string& card, const Re
 /// The text of summary.json. It holds no time or host, so equal runs give equal bytes.
 std::string summary_json(const Generator& generator, const std::string& card,
                          const Remarks& remarks, const RunFigures& run);
-
-/// Each file's name, with its checksum or with "".
-using ListedFiles = std::map<std::string, std::string>;
-
-/// The "files" of a summary.json; none if it is missing or no summary of ours.
-ListedFiles files_in_summary(const std::filesystem::path& summary);
 
 }  // namespace bcgen

@@ -4,15 +4,12 @@
 #include <fstream>
 #include <sstream>
 
-#include "bcgen/card/card_difference.hpp"
-#include "bcgen/card/evtgen_record.hpp"
 #include "bcgen/card/stored_masses.hpp"
-#include "bcgen/error.hpp"
 #include "bcgen/math/instruction_set.hpp"
 #include "bcgen/run/checkpoint_format.hpp"
 #include "bcgen/stream/checksum.hpp"
 #include "bcgen/stream/draft_file.hpp"
-#include "bcgen/stream/text_file.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace {
@@ -25,35 +22,28 @@ std::string crc_bytes(std::uint32_t crc) {
   return {reinterpret_cast<const char*>(&crc), sizeof crc};
 }
 
-void require_same_instruction_set(const std::filesystem::path& path, const RunIdentity& earlier,
-                                  const RunIdentity& present) {
-  if (earlier.instruction_set == present.instruction_set) return;
-  const bool available = std::ranges::any_of(available_instruction_sets(), [&](InstructionSet set) {
-    return name_of(set) == earlier.instruction_set;
-  });
+void require_same_instruction_set(const std::filesystem::path& path, const Checkpoint& checkpoint) {
+  const std::string& earlier = checkpoint.instruction_set;
+  const std::string present(name_of(default_instruction_set()));
+  if (earlier == present) return;
+  const bool available = std::ranges::any_of(
+      available_instruction_sets(), [&](InstructionSet set) { return name_of(set) == earlier; });
   // Another release does not promise the same bytes, so it need not give up work for their sake.
-  if (!available && earlier.version != present.version) return;
-  refuse_to_resume(
-      path,
-      "it used the instruction set " + earlier.instruction_set + ", not " + present.instruction_set,
-      available ? "Set BCGEN_SIMD=" + earlier.instruction_set + " in the environment"
-                : "Resume it on a processor that has that set");
+  if (!available && checkpoint.record.version != BCGEN_VERSION) return;
+  refuse_to_resume(path, "it used the instruction set " + earlier + ", not " + present,
+                   available ? "Set BCGEN_SIMD=" + earlier + " in the environment"
+                             : "Resume it on a processor that has that set");
 }
 
 }  // namespace
 
-RunIdentity identity_of(const ResolvedCard& card) {
-  const Settings& settings = card.settings;
-  RunIdentity identity{BCGEN_VERSION, std::string(name_of(default_instruction_set())),
-                       to_stored_toml(settings)};
-  identity.evtgen = evtgen_record(card.setup);
-  if (!settings.shower.enabled) return identity;
-  constexpr std::size_t size_limit = std::size_t{64} << 20;
-  for (const std::string& file : settings.shower.command_files) {
-    identity.pythia_files += read_text_file(file, size_limit);
-  }
-  return identity;
-}
+CannotResume::CannotResume(const std::filesystem::path& work, std::string why,
+                           const std::string& remedy)
+    : InputError(work.string() + ": holds an unfinished run that cannot be resumed: " + why + ". " +
+                 (remedy.empty() ? "Choose" : remedy + ", choose") +
+                 " another --output, or give --overwrite to discard it and start from the first "
+                 "event."),
+      reason_(std::make_shared<std::string>(std::move(why))) {}
 
 void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint) {
   const std::string fields = fields_of(checkpoint);
@@ -82,28 +72,30 @@ Checkpoint read_checkpoint(const std::filesystem::path& path) {
     checkpoint = current ? read_format_2(fields) : read_format_1(fields);
   }
   if (!checkpoint) refuse_to_resume(path, "its checkpoint is damaged");
+  if (RunRecord& record = checkpoint->record; record.physics.empty()) {
+    record = partial_record(record.version, record.card, checkpoint->former_evtgen);
+  }
   return std::move(*checkpoint);
 }
 
-void require_same_run(const std::filesystem::path& path, const RunIdentity& earlier,
-                      const RunIdentity& identity) {
-  if (const auto difference = card_difference(earlier.card, path, identity.card)) {
-    refuse_to_resume(path, *difference, "Use the card and the options that it was started with");
+void require_same_run(const std::filesystem::path& path, const Checkpoint& checkpoint,
+                      const RunRecord& run, const std::vector<std::string>& command_texts) {
+  RunRecord earlier = checkpoint.record;
+  earlier.card = completed_stored_card(earlier.card, path);
+  std::optional<std::string> difference = run_difference(earlier, run);
+  if (!difference && !earlier.is_whole &&
+      checkpoint.former_command_files != joined(command_texts, "")) {
+    difference = "one of shower.command_files has changed";
   }
-  if (earlier.pythia_files != identity.pythia_files) {
-    refuse_to_resume(path, "one of shower.command_files has changed", "Undo that change");
+  if (difference) {
+    refuse_to_resume(path, *difference, "Use the card, the files and the options that it had");
   }
-  if (const auto difference = evtgen_difference(earlier.evtgen, identity.evtgen)) {
-    refuse_to_resume(path, *difference, "Use the EvtGen and the tables that it was started with");
-  }
-  require_same_instruction_set(path, earlier, identity);
+  require_same_instruction_set(path, checkpoint);
 }
 
 void refuse_to_resume(const std::filesystem::path& path, const std::string& reason,
                       const std::string& remedy) {
-  throw InputError(path.parent_path().string() + ": the run cannot be resumed: " + reason + ". " +
-                   (remedy.empty() ? "Run" : remedy + ", or run") +
-                   " without --resume to start again from the first event.");
+  throw CannotResume(path.parent_path(), reason, remedy);
 }
 
 }  // namespace bcgen

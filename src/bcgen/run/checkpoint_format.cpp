@@ -24,11 +24,12 @@ void visit_position(const std::string& kind, auto& position, auto& field) {
 
 /// The names are the format: a member may be renamed, but a field may not.
 void visit_fields(auto& checkpoint, auto& field) {
-  field("version", checkpoint.identity.version);
-  field("instruction_set", checkpoint.identity.instruction_set);
-  field("card", checkpoint.identity.card);
-  field("pythia_files", checkpoint.identity.pythia_files);
-  field("evtgen", checkpoint.identity.evtgen);
+  field("version", checkpoint.record.version);
+  field("instruction_set", checkpoint.instruction_set);
+  field("card", checkpoint.record.card);
+  field("pythia_files", checkpoint.former_command_files);
+  field("evtgen", checkpoint.former_evtgen);
+  field("overwrites", checkpoint.overwrites);
   field("grid_checksum", checkpoint.grid_checksum);
   field("blocks", checkpoint.blocks);
   visit_position("lhe", checkpoint.lhe, field);
@@ -93,6 +94,13 @@ struct FieldWriter {
     for (const auto& [text, count] : messages) inner(std::to_string(count), text);
     (*this)(name, inner.bytes);
   }
+  /// As fields of their own, each with the key as its first line.
+  void operator()(const std::string& name, const Physics& physics) {
+    FieldWriter inner;
+    for (const auto& [key, value] : physics) inner("setting", key + "\n" + value);
+    (*this)(name, inner.bytes);
+  }
+  void operator()(const std::string& name, bool flag) { (*this)(name, static_cast<int>(flag)); }
 };
 
 class FieldReader {
@@ -145,6 +153,13 @@ class FieldReader {
     number.reset();
     if (!text.empty()) read(text, number.emplace());
   }
+  static void read(std::string_view text, bool& flag) { flag = text == "1"; }
+  void read(std::string_view text, Physics& physics) {
+    for (const auto& [name, setting] : split_fields(text)) {
+      const std::string_view key = setting.substr(0, setting.find('\n'));
+      physics[std::string(key)] = setting.substr(std::min(key.size() + 1, setting.size()));
+    }
+  }
   void read(std::string_view text, MessageCounts& messages) {
     for (const auto& [count, message] : split_fields(text)) {
       read(count, messages[std::string(message)]);
@@ -160,6 +175,7 @@ class FieldReader {
 std::string fields_of(const Checkpoint& checkpoint) {
   FieldWriter fields;
   visit_fields(checkpoint, fields);
+  if (checkpoint.record.is_whole) fields("physics", checkpoint.record.physics);
   return fields.bytes + fmt::format("histograms {}\n", checkpoint.histograms.size());
 }
 
@@ -167,6 +183,7 @@ std::optional<Checkpoint> read_format_2(std::string_view bytes) {
   Checkpoint checkpoint;
   FieldReader fields(bytes);
   visit_fields(checkpoint, fields);
+  fields("physics", checkpoint.record.physics);
   fields("histograms", checkpoint.histograms);
   if (!fields.good() || !fields.has("card") || !fields.has("histograms")) return std::nullopt;
   return checkpoint;

@@ -41,10 +41,10 @@ struct RawReader {
 std::optional<Checkpoint> read_format_1(std::string_view bytes) {
   RawReader raw{bytes};
   Checkpoint checkpoint;
-  checkpoint.identity.version = raw.text();
-  checkpoint.identity.instruction_set = raw.text();
-  checkpoint.identity.card = raw.text();
-  checkpoint.identity.pythia_files = raw.text();
+  checkpoint.record.version = raw.text();
+  checkpoint.instruction_set = raw.text();
+  checkpoint.record.card = raw.text();
+  checkpoint.former_command_files = raw.text();
   checkpoint.grid_checksum = raw.count();
   checkpoint.blocks = raw.count();
   checkpoint.lhe = raw.position();

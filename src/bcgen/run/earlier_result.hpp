@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/report/summary.hpp"
+#include "bcgen/run/stored_summary.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {

@@ -122,6 +122,10 @@ void OutputFolder::replay_journal() const {
 void OutputFolder::remove_result_file(const std::string& name) const {
   if (!fs::is_regular_file(path_ / name)) return;
   fs::remove(path_ / name);
+  remove_empty_folders_above(name);
+}
+
+void OutputFolder::remove_empty_folders_above(const std::string& name) const {
   fs::path above = fs::path(name).parent_path();
   while (!above.empty() && rmdir((path_ / above).c_str()) == 0) above = above.parent_path();
 }

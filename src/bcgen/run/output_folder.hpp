@@ -41,6 +41,9 @@ class OutputFolder {
   /// Event files in the folder that are not among `names`.
   std::vector<std::string> other_event_files(const std::vector<std::string>& names) const;
 
+  /// After the result with this name has left its subfolder.
+  void remove_empty_folders_above(const std::string& name) const;
+
  private:
   std::filesystem::path journal() const { return work_ / "journal"; }
   void replay_journal() const;

@@ -75,10 +75,15 @@ void refuse_to_replace(const std::filesystem::path& path) {
                    "or choose another --output.");
 }
 
-void require_replaceable(const std::filesystem::path& path, FileKind kind) {
+void require_room_for_file(const std::filesystem::path& path, FileKind kind, bool overwrite) {
   std::error_code ignored;
   if (is_pipe(path) || std::filesystem::is_directory(path, ignored)) return;
   if (!is_replaceable(path, kind)) refuse_to_replace(path);
+  if (overwrite || !std::filesystem::exists(path, ignored) || std::filesystem::is_empty(path)) {
+    return;
+  }
+  throw InputError(path.string() +
+                   ": exists already. Choose another --output, or give --overwrite to replace it.");
 }
 
 }  // namespace bcgen

@@ -30,6 +30,7 @@ bool is_replaceable(const std::filesystem::path& path, FileKind kind);
 [[noreturn]] void refuse_to_replace(const std::filesystem::path& path);
 
 /// For the `--output` of a command that writes one file. Leaves pipes and folders to the writer.
-void require_replaceable(const std::filesystem::path& path, FileKind kind);
+/// Throws InputError if a file is there, unless bcgen wrote it and may `overwrite` it.
+void require_room_for_file(const std::filesystem::path& path, FileKind kind, bool overwrite);
 
 }  // namespace bcgen

@@ -14,10 +14,19 @@ namespace bcgen {
 
 void publish_results(const OutputFolder& folder, const RunOutcome& outcome,
                      std::vector<std::string>& names, Progress& progress) {
-  const auto& [settings, sample, events, plan, histograms, remarks] = outcome;
+  const auto& [settings, sample, events, plan, histograms, remarks, physics, command_texts] =
+      outcome;
   const auto& [state, cross_sections] = events;
   const Generator& generator = sample.generator();
   const Setup& setup = generator.setup();
+  std::map<std::string, std::uint64_t> sizes;
+  for (const std::string& name : names)
+    sizes[name] = std::filesystem::file_size(folder.draft(name));
+  std::vector<std::pair<std::string, std::string>> command_files;
+  command_files.reserve(command_texts.size());
+  for (std::size_t i = 0; i < command_texts.size(); ++i) {
+    command_files.emplace_back(settings.shower.command_files[i], command_texts[i]);
+  }
   std::map<std::string, std::string> checksums;
   const auto add = [&](const std::string& name, std::string_view content) {
     folder.write_draft(name, content);
@@ -43,7 +52,8 @@ void publish_results(const OutputFolder& folder, const RunOutcome& outcome,
           generator, card, remarks,
           {cross_sections, state.tally, histograms.weight_sums(), names, settings.shower.enabled,
            state.shower.failed, state.shower.messages, state.selection, checksums,
-           state.has_signal_table() ? std::optional(signal_table::format) : std::nullopt}));
+           state.has_signal_table() ? std::optional(signal_table::format) : std::nullopt, sizes,
+           physics, command_files}));
   folder.publish(names, progress);
 }
 

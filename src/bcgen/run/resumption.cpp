@@ -27,12 +27,18 @@ void add_missing_pilot(Checkpoint& checkpoint, const Generator& generator,
 Sample resumed_sample(Setup setup, PilotOptions options, const OutputFolder& folder,
                       Checkpoint& checkpoint) {
   setup.integration.grid = GridUse::use;
-  if (options.grid.empty()) options.grid = folder.grid();
+  // Up to release 0.3.0, a run that was given a grid kept no copy of it.
+  const bool has_copy = std::filesystem::exists(folder.grid());
+  if (has_copy) options.grid = folder.grid();
+  if (!std::filesystem::exists(options.grid)) {
+    refuse_to_resume(folder.checkpoint(), "its grid is missing", "Give the same --grid as then");
+  }
   Generator generator(std::move(setup), options.grid, options.threads, options.progress);
   if (generator.checksum() != checkpoint.grid_checksum) {
     refuse_to_resume(folder.checkpoint(), "it was started with another grid",
                      "Give the same --grid as then");
   }
+  if (!has_copy) generator.save(folder.grid());
   if (generator.setup().decay.cuts.empty()) return {std::move(generator), std::nullopt};
 
   if (checkpoint.pilot.empty()) add_missing_pilot(checkpoint, generator, options);

@@ -6,8 +6,8 @@
 
 namespace bcgen {
 
-/// The sample that the folder's interrupted run drew from: with the grid that it ended its training
-/// with, and with its pilot. Brings a checkpoint of an earlier release up to date.
+/// The sample that the folder's interrupted run drew from, with its own copies of the grid and the
+/// pilot. Brings the work of an earlier release up to date.
 Sample resumed_sample(Setup setup, PilotOptions options, const OutputFolder& folder,
                       Checkpoint& checkpoint);
 

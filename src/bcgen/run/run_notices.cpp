@@ -7,18 +7,23 @@
 
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/selection/sample.hpp"
+#include "bcgen/shower/command_file.hpp"
 
 namespace bcgen {
+
+void announce_seed(const EventOptions& events, Progress& progress) {
+  progress.notice(fmt::format("the events have the seed {}.", events.seed));
+}
 
 void announce_resumption(const Checkpoint& start, bool showers, Progress& progress) {
   const std::string showered = showers ? fmt::format(", {} showered", start.hepmc.events) : "";
   progress.notice(fmt::format("resuming after {} events{}.",
                               std::max(start.lhe.events, start.hepmc.events), showered));
-  if (start.identity.version == BCGEN_VERSION) return;
+  if (start.record.version == BCGEN_VERSION) return;
   progress.notice(fmt::format(
       "bcgen {} started this run. The rest of it has the same distribution, but may be other "
       "events than that release would have made{}.",
-      start.identity.version,
+      start.record.version,
       showers ? ", and the HepMC3 events may then differ from those in the LHE file" : ""));
 }
 
@@ -30,15 +35,15 @@ void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progres
   }
   progress.notice(
       "warning: an earlier release showered the first events of this run. Their decayed particles "
-      "have a status that Rivet does not take for decayed, and Pythia's lifetimes. Run without "
-      "--resume to have them right.");
+      "have a status that Rivet does not take for decayed, and Pythia's lifetimes. Run again with "
+      "--overwrite to have them right.");
 }
 
 void warn_of_missing_signal_table(const Checkpoint& start, Progress& progress) {
   if (start.has_signal_table()) return;
   progress.notice(
       "warning: this run will have no signal.csv, since the release that showered its first events "
-      "wrote none. Run without --resume to have one.");
+      "wrote none. Run again with --overwrite to have one.");
 }
 
 void tell_of_decays(const Setup& setup, bool showers, Progress& progress) {
@@ -75,6 +80,19 @@ void warn_of_excess(const EventOptions& events, const DecayOptions& decay,
       "warning: {:.3g}% of the cross section lay above the cap, more than the {:.3g}% of "
       "events.max_excess. Lower that key, or set events.overweights = \"keep\".",
       100 * tally.excess(), 100 * events.max_excess));
+}
+
+void warn_of_events(const Settings& settings, const Generator& generator,
+                    const UnweightingTally& tally, Progress& progress) {
+  warn_of_fixed_masses(generator.setup(), progress);
+  warn_of_excess(settings.events, settings.decay, tally, progress);
+  generator.tell_of_dropped_decays(progress);
+  tell_of_decays(generator.setup(), settings.shower.enabled, progress);
+  if (settings.cuts_after_shower() && settings.cuts != Cuts()) {
+    progress.notice(
+        "the card's [cuts] act on the hadron before the shower, and may have lost events that pass "
+        "decay.cuts after it. `bcgen acceptance` tells how many.");
+  }
 }
 
 void report_showers(const Checkpoint& end, const EventOptions& events, double allowed_excess,

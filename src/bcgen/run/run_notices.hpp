@@ -7,6 +7,7 @@
 /// What a run tells its user on the way.
 namespace bcgen {
 
+void announce_seed(const EventOptions& events, Progress& progress);
 void announce_resumption(const Checkpoint& start, bool showers, Progress& progress);
 
 /// For a run that an earlier release began, and in which Pythia read the decays as resonances.
@@ -20,6 +21,10 @@ void warn_of_missing_signal_table(const Checkpoint& start, Progress& progress);
 void tell_of_decays(const Setup& setup, bool showers, Progress& progress);
 
 void warn_of_excess(const EventOptions& events, const DecayOptions& decay,
+                    const UnweightingTally& tally, Progress& progress);
+
+/// What can be said of the events once they are made.
+void warn_of_events(const Settings& settings, const Generator& generator,
                     const UnweightingTally& tally, Progress& progress);
 
 /// At the end of a run with the shower. Throws InputError if failures have shaped the sample.

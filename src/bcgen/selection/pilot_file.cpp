@@ -92,9 +92,17 @@ json pilots_in_file(const std::filesystem::path& path) {
                      ": should hold the pilot run that goes with the grid, but is damaged or is "
                      "another file. Move or remove it, and the pilot is run again.");
   }
-  if (file["format"] == pilot_format) return file;
-  if (file["format"] == 1) empty[slot_of(true)] = std::move(file);
+  if (file["format"] != 1) return file;
+  empty[slot_of(true)] = std::move(file);
   return empty;
+}
+
+/// Whether a later release wrote the file, or one of the pilots in it.
+bool has_later_format(const json& file) {
+  const auto is_later = [](const json& part) {
+    return part.contains("format") && part["format"] != 1 && part["format"] != pilot_format;
+  };
+  return is_later(file) || std::ranges::any_of(file, is_later);
 }
 
 }  // namespace
@@ -150,6 +158,12 @@ std::optional<Pilot> stored_pilot(const Generator& generator, const PilotOptions
   if (options.grid.empty()) return std::nullopt;
   const std::filesystem::path path = pilot_file_of(options.grid);
   const json file = pilots_in_file(path);
+  if (has_later_format(file)) {
+    options.progress.notice(path.string() +
+                            " has the format of a later release, and is left alone. The pilot is "
+                            "run again and is not stored; to store it, give --grid another name.");
+    return std::nullopt;
+  }
   const auto stored = file.find(slot_of(options.shower.has_value()));
   try {
     if (stored != file.end()) {
@@ -173,6 +187,7 @@ std::optional<Pilot> stored_pilot(const Generator& generator, const PilotOptions
 void store_pilot(const Pilot& pilot, const std::filesystem::path& grid) {
   const std::filesystem::path path = pilot_file_of(grid);
   json file = pilots_in_file(path);
+  if (has_later_format(file)) return;
   file[slot_of(pilot.reach.has_value())] = json_of_pilot(pilot);
   write_whole_file(path, file.dump() + "\n");
 }

@@ -4,14 +4,20 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <limits>
 
 #include "bcgen/stream/broken_file.hpp"
+#include "bcgen/stream/compression.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
 
 namespace column = signal_table;
+
+bool has_name_of_table(const std::filesystem::path& path) {
+  return (compression_of(path) == Compression::none ? path : path.stem()).extension() == ".csv";
+}
 
 SignalReader::SignalReader(const std::filesystem::path& path) : file_(path) {
   next_line();
@@ -63,7 +69,7 @@ Number SignalReader::number(std::size_t column) const {
   const std::string_view field = fields_[column];
   Number value{};
   const auto [end, fault] = std::from_chars(field.begin(), field.end(), value);
-  if (fault != std::errc() || end != field.end()) {
+  if (fault != std::errc() || end != field.end() || !std::isfinite(static_cast<double>(value))) {
     refuse_line(fmt::format("has {} for {}", excerpt(field), columns_[column]));
   }
   return value;

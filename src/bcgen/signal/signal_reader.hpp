@@ -13,6 +13,9 @@
 
 namespace bcgen {
 
+/// Whether it ends in .csv, before the suffix of any compression.
+bool has_name_of_table(const std::filesystem::path& path);
+
 /// What the table has of one event.
 struct SignalEvent {
   /// With the hadron and its chain. The two partons have their codes and the heavy quarks not even

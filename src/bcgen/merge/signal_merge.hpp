@@ -8,12 +8,9 @@
 
 namespace bcgen {
 
-/// Whether it ends in .csv, before the suffix of any compression.
-bool has_name_of_table(const std::filesystem::path& path);
-
 /// Joins signal tables, numbers their events anew from 1, and gives their count. Throws InputError
-/// if one is broken, has other weights or repeats an event, or if the summary.json beside it shows
-/// that it has another card or has lost events.
+/// if one is broken or repeats an event, and unless the summary.json beside each shows that they
+/// have the same physics and that no event is missing. A single table needs no summary.
 std::uint64_t merge_signal_tables(const std::vector<std::filesystem::path>& inputs,
                                   const std::filesystem::path& output, Progress& progress);
 

@@ -1,13 +1,14 @@
-#include "bcgen/report/summary_merge.hpp"
+#include "bcgen/merge/summary_merge.hpp"
 
 #include <algorithm>
-#include <array>
-#include <fstream>
+#include <cmath>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "bcgen/error.hpp"
-#include "bcgen/support/text.hpp"
+#include "bcgen/merge/one_sample.hpp"
+#include "bcgen/run/stored_summary.hpp"
 
 namespace bcgen {
 namespace {
@@ -18,41 +19,10 @@ using Summary = nlohmann::ordered_json;
 struct Contribution {
   const Summary* object;
   double weight;  ///< the run's hard events
-  /// The relative error of the integration, which all runs share. Empty if that is the whole error.
+  /// The relative error of the integration. Empty if that is the whole error.
   std::optional<double> shared_error;
+  std::uint64_t integration_seed = 0;  ///< the runs that have the same share that error
 };
-
-Summary read_summary(const std::filesystem::path& path) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored)) return {};
-  return Summary::parse(std::ifstream(path), nullptr, false);
-}
-
-/// All that the runs must have in common.
-std::string common_card(const Summary& summary) {
-  constexpr std::array free_keys{"seed = ", "count = ", "compression = ", "events_per_file = "};
-  std::string card;
-  for (const std::string_view line :
-       split(summary.at("card").get_ref<const std::string&>(), "\n")) {
-    const auto is_set_by_line = [&](std::string_view key) { return line.starts_with(key); };
-    if (std::ranges::none_of(free_keys, is_set_by_line)) card.append(line) += '\n';
-  }
-  return card;
-}
-
-std::optional<SummaryFacts> facts_in(const Summary& summary) {
-  try {
-    if (summary.at("generator") != "bcgen" || !summary.at("card").is_string()) return std::nullopt;
-    return SummaryFacts{summary.contains("seeds")
-                            ? summary.at("seeds").get<std::vector<std::uint64_t>>()
-                            : std::vector{summary.at("seed").get<std::uint64_t>()},
-                        summary.at("events"),
-                        {summary.at("cross_section_pb"), summary.at("error_pb")},
-                        common_card(summary)};
-  } catch (const Summary::exception&) {
-    return std::nullopt;
-  }
-}
 
 Contribution contribution_of(const Summary& run) {
   if (!run.contains("shower") || !run.at("shower").contains("trials")) {
@@ -65,20 +35,23 @@ Contribution contribution_of(const Summary& run) {
   return {&run, run.at("shower").at("trials"), std::sqrt(std::max(all * all - own * own, 0.0))};
 }
 
-/// The error of a weighted mean: the runs' own errors average down, and the shared one does not.
+/// The error of a weighted mean: the runs' own errors average down, and that of the integration
+/// does so only between different seeds.
 double joined_error(const std::vector<Contribution>& parts, const std::string& key) {
-  double weights = 0, shared = 0, own_squares = 0;
-  for (const auto& [object, weight, shared_error] : parts) {
+  double weights = 0, squares = 0;
+  std::map<std::uint64_t, double> shared;
+  for (const auto& [object, weight, shared_error, integration_seed] : parts) {
     const double error = object->at(key);
     double common = shared_error ? 0 : error;
     if (shared_error && key == "error_pb") {
       common = std::min(error, *shared_error * object->at("cross_section_pb").get<double>());
     }
     weights += weight;
-    shared += weight * common;
-    own_squares += weight * weight * (error * error - common * common);
+    shared[integration_seed] += weight * common;
+    squares += weight * weight * (error * error - common * common);
   }
-  return std::sqrt(shared * shared + own_squares) / weights;
+  for (const auto& [seed, error] : shared) squares += error * error;
+  return std::sqrt(squares) / weights;
 }
 
 /// Counts add up, measured values are averaged, each remark stands once, and whatever all runs have
@@ -123,43 +96,55 @@ Summary joined_objects(const std::vector<Contribution>& parts, bool all_counts) 
   return result;
 }
 
-}  // namespace
-
-std::optional<SummaryFacts> facts_of_summary(const std::filesystem::path& path) {
-  return facts_in(read_summary(path));
+/// All alike if one is unknown, as in a joined summary; the error is then an upper limit.
+std::vector<std::uint64_t> integration_seeds(const std::vector<Summary>& runs) {
+  std::vector<std::uint64_t> seeds;
+  for (const Summary& run : runs) {
+    if (!run.contains("integration") || !run.at("integration").contains("seed")) {
+      return std::vector<std::uint64_t>(runs.size());
+    }
+    seeds.push_back(run.at("integration").at("seed"));
+  }
+  return seeds;
 }
 
-std::string merged_summary(const std::vector<std::filesystem::path>& paths) {
+Summary joined_runs(std::vector<Summary> runs) {
+  const std::vector<std::uint64_t> seeds = integration_seeds(runs);
+  std::vector<Contribution> parts;
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    // These describe one run alone.
+    for (const char* key : {"seed", "seeds", "instruction_set", "unweighting", "files", "checksums",
+                            "sizes", "integration"}) {
+      runs[i].erase(key);
+    }
+    parts.emplace_back(contribution_of(runs[i])).integration_seed = seeds[i];
+  }
+  return joined_objects(parts, false);
+}
+
+}  // namespace
+
+std::string merged_summary(const std::vector<std::filesystem::path>& paths, Progress& progress) {
   std::vector<Summary> runs;
   std::set<std::uint64_t> seeds;
+  OneSample sample;
   for (const std::filesystem::path& path : paths) {
-    Summary& run = runs.emplace_back(read_summary(path));
-    const std::optional<SummaryFacts> facts = facts_in(run);
+    const std::optional<SummaryFacts> facts = facts_in(runs.emplace_back(read_summary(path)));
     if (!facts) {
       throw InputError(path.string() +
                        ": is missing, or is not the summary of a bcgen run. Give only the "
                        "summary.json of runs that have ended.");
     }
-    if (common_card(run) != common_card(runs.front())) {
-      throw InputError(path.string() + ": has another card than " + paths.front().string() +
-                       ". Join only runs that differ in their seeds and their numbers of events.");
-    }
+    sample.add(path, facts->record);
     for (const std::uint64_t seed : facts->seeds) {
       if (seeds.insert(seed).second) continue;
       throw InputError(path.string() + ": has the seed " + std::to_string(seed) +
                        " a second time, and so the same events. Leave it out.");
     }
-    // These describe one run alone.
-    for (const char* key :
-         {"seed", "seeds", "instruction_set", "unweighting", "files", "checksums", "integration"}) {
-      run.erase(key);
-    }
   }
+  sample.tell_of_gaps(progress);
   try {
-    std::vector<Contribution> parts;
-    parts.reserve(runs.size());
-    for (const Summary& run : runs) parts.push_back(contribution_of(run));
-    Summary all = joined_objects(parts, false);
+    Summary all = joined_runs(std::move(runs));
     all["seeds"] = seeds;
     return all.dump(2) + "\n";
   } catch (const Summary::exception& fault) {

@@ -1,0 +1,90 @@
+#include "bcgen/run/run_record.hpp"
+
+#include <fmt/core.h>
+
+#include "bcgen/card/card_difference.hpp"
+#include "bcgen/card/physics_record.hpp"
+#include "bcgen/stream/checksum.hpp"
+#include "bcgen/stream/text_file.hpp"
+#include "bcgen/support/text.hpp"
+
+namespace bcgen {
+namespace {
+
+/// Those of the command files and then those of the card, without comments and empty lines.
+std::string lines_for_pythia(std::vector<std::string> texts, const ShowerOptions& shower) {
+  std::vector<std::string> lines;
+  texts.insert(texts.end(), shower.settings.begin(), shower.settings.end());
+  for (const std::string& text : texts) {
+    for (const std::string_view whole : words_of(text, "\n")) {
+      const std::string_view line = trimmed(whole);
+      if (!line.empty() && line.front() != '!' && line.front() != '#') lines.emplace_back(line);
+    }
+  }
+  return joined(lines, "\n");
+}
+
+Physics with_keys_of(const Physics& other, Physics physics) {
+  std::erase_if(physics, [&](const auto& setting) { return !other.contains(setting.first); });
+  return physics;
+}
+
+}  // namespace
+
+ShowerRecord record_of_shower(const ResolvedCard& card, const Shower* shower) {
+  if (shower == nullptr) return {};
+  // Without the cascade Pythia makes these decays, from the card's masses and shares.
+  ShowerRecord record{.physics = decay_physics_of({.cascade = true}, card.setup.levels)};
+  auto& [texts, physics] = record;
+  physics.erase("decay.cascade");
+  constexpr std::size_t size_limit = std::size_t{64} << 20;
+  for (const std::string& file : card.settings.shower.command_files) {
+    texts.push_back(read_text_file(file, size_limit));
+  }
+  physics["shower.enabled"] = "true";
+  physics["shower.settings"] = lines_for_pythia(texts, card.settings.shower);
+  for (const std::filesystem::path& file : shower->files_read()) {
+    physics["shower.file." + file.filename().string()] += fmt::format(
+        "checksum {:08x}", crc_of_file(file, std::filesystem::file_size(file), 0, no_progress()));
+  }
+  return record;
+}
+
+Physics physics_of_run(const Settings& settings, Physics of_events, const ShowerRecord& shower) {
+  Physics physics = std::move(of_events);
+  physics["events.weights"] = settings.events.have_unit_weights() ? "unit" : "in pb";
+  physics.insert(shower.physics.begin(), shower.physics.end());
+  return physics;
+}
+
+RunRecord partial_record(std::string version, std::string card, std::string_view evtgen) {
+  RunRecord record{std::move(version), std::move(card), {}, false};
+  for (const std::string_view line : words_of(evtgen, "\n")) {
+    const std::string_view key = line.substr(0, line.find(' '));
+    record.physics[std::string(key)] = trimmed(line.substr(key.size()));
+  }
+  return record;
+}
+
+std::optional<PhysicsDifference> physics_difference(const RunRecord& first,
+                                                    const RunRecord& second) {
+  if (first.is_whole && second.is_whole) return first_difference(first.physics, second.physics);
+  const auto of_cards =
+      card_difference(first.card, second.card, {.of_job = false, .file_names = true});
+  return of_cards ? of_cards
+                  : first_difference(with_keys_of(second.physics, first.physics),
+                                     with_keys_of(first.physics, second.physics));
+}
+
+std::optional<std::string> run_difference(const RunRecord& earlier, const RunRecord& present) {
+  auto found = card_difference(earlier.card, present.card, {});
+  if (!found) found = physics_difference(earlier, present);
+  if (!found) return std::nullopt;
+  return fmt::format("{} was {} and is now {}", found->key, found->first, found->second);
+}
+
+bool has_command_files(const RunRecord& record) {
+  return record.card.find("\nenabled = true\ncommand_files = [\"") != std::string::npos;
+}
+
+}  // namespace bcgen
