@@ -1,7 +1,7 @@
 """Times J/psi pi with EvtGen and PHOTOS: beside bcgen's own models, and beside EvtGen alone."""
 
-import shutil
 import os
+import shutil
 import subprocess
 from pathlib import Path
 

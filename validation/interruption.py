@@ -51,7 +51,7 @@ def resume(bcgen: Bcgen, run: list[object], folder: Path, expected: Digests, thr
 def kill_runs(bcgen: Bcgen, run: list[object], work: Path, kills: int, seed: int) -> None:
     dice = random.Random(seed)
     started = time.monotonic()
-    bcgen(*run, "--output", work / "reference", "--threads", 1)
+    bcgen(*run, "--output", work / "reference", "--overwrite", "--threads", 1)
     duration = time.monotonic() - started
     expected, earlier = final_files(work / "reference"), final_files(work / "earlier")
 
@@ -79,7 +79,7 @@ def kill_runs(bcgen: Bcgen, run: list[object], work: Path, kills: int, seed: int
 
 
 def fill_disk(bcgen: Bcgen, run: list[object], work: Path) -> None:
-    bcgen(*run, "--output", work / "reference")
+    bcgen(*run, "--output", work / "reference", "--overwrite")
     expected, earlier = final_files(work / "reference"), final_files(work / "earlier")
     events = (work / "reference/events.lhe").stat().st_size
     disk = work / "disk"

@@ -121,7 +121,7 @@ def earlier(bcgen, default_grid, tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("command", ["run --output out", "xsec"])
+@pytest.mark.parametrize("command", ["run --output out --overwrite", "xsec"])
 @pytest.mark.parametrize(
     ("text", "parts"),
     [

@@ -101,9 +101,9 @@ def test_packing_runs_a_job_and_refuses_what_would_fail(bcgen, shared_data, tmp_
 def test_gridpack_replaces_only_a_gridpack(bcgen, default_grid, pack, tmp_path):
     subprocess.run(["tar", "-cf", tmp_path / "pack.tar", "runcmsgrid.sh"], cwd=pack, check=True)
     command = ["gridpack", "--grid", default_grid, "--output", tmp_path / "pack.tar"]
-    assert "did not write this file" in bcgen(*command, status=2).stderr
+    assert "did not write this file" in bcgen(*command, "--overwrite", status=2).stderr
     shutil.copy(pack / "pack.tar.xz", tmp_path / "pack.tar")
-    bcgen(*command)
+    bcgen(*command, "--overwrite")
 
 
 def test_gridpack_refuses_a_bad_output_before_training(bcgen, tmp_path):

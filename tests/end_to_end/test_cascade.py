@@ -116,7 +116,7 @@ def test_without_the_cascade_the_file_has_its_old_shape_and_the_same_particles(r
     ],
 )
 def test_merge_refuses_other_decays(bcgen, run, sample, tmp_path, change, named):
-    other = run("other", 10, "--seed", 3, "--set", change) / "events.lhe"
+    other = run(named, 10, "--seed", 3, "--set", change) / "events.lhe"
     files = [sample / "events.lhe", other, "--output", tmp_path / "all.lhe"]
     assert named in bcgen("merge", *files, status=2).stderr
 
@@ -202,7 +202,9 @@ def test_old_and_new_masses_are_not_mixed(bcgen, tmp_path):
     shutil.unpack_archive(Path(__file__).parent / "data/release_0.1.1.tar.xz", tmp_path)
     card, old = tmp_path / "card.toml", tmp_path / "seed_11/events.lhe"
     flags = ["--set=events.scale_variations=true", "--events", 5, "--output", tmp_path / "new"]
+    flags += ["--overwrite"]
     merge = ["merge", old, tmp_path / "new/events.lhe", "--output", tmp_path / "all.lhe"]
+    merge += ["--overwrite"]
 
     stored = ["--grid", tmp_path / "trained.grid"]
     assert "6.332 GeV for 3S1 (the default is 6.339)" in bcgen("run", card, *flags, *stored).stderr

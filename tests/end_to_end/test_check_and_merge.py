@@ -218,7 +218,7 @@ def test_merge_refuses_and_leaves_the_output_alone(bcgen, job, first, second, tm
         (tmp_path / "open.lhe", "event 4500: syntax: <rwgt> is still open"),
         (both, "is also an input"),
     ]:
-        assert message in bcgen("merge", second, other, "--output", both, status=2).stderr
+        assert message in bcgen("merge", second, other, "-o", both, "--overwrite", status=2).stderr
         assert both.read_bytes() == before
         assert not list(tmp_path.glob("*.part"))
     assert bcgen("merge", second, tmp_path / "open.lhe", "--output", "-", status=2).stdout == ""
@@ -260,8 +260,8 @@ def test_merge_keeps_the_error_of_the_total(bcgen, job, tmp_path):
     old.write_text(re.sub(r' total_error="\S+"', "", (two / "events.lhe").read_text()))
 
     def error_of(*files):
-        result = bcgen("merge", *files, "--output", tmp_path / "all.lhe")
-        again = bcgen("merge", tmp_path / "all.lhe", "--output", tmp_path / "again.lhe")
+        result = bcgen("merge", *files, "--overwrite", "-o", tmp_path / "all.lhe")
+        again = bcgen("merge", tmp_path / "all.lhe", "--overwrite", "-o", tmp_path / "again.lhe")
         assert result.stdout.split(":")[1] == again.stdout.split(":")[1]
         error = float(re.search(r"\+- (\S+) pb", result.stdout)[1])
         return pytest.approx(error, rel=0.005), "upper limit" in result.stderr

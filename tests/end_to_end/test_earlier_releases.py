@@ -119,7 +119,7 @@ def test_a_grid_and_seed_of_release_0_1_1_give_its_events(run_stored):
     assert new == pytest.approx(old, rel=1e-7, abs=1e-9)
     assert_same_figures("new", "seed_11")
     # Its results are known as bcgen's own.
-    run_stored("--events", 1, "--output", "seed_11")
+    run_stored("--events", 1, "--output", "seed_11", "--overwrite")
 
 
 STOPPED = ["--events=2300", "--seed=12", "--set=output.compression=xz", "-o", "stopped_events"]

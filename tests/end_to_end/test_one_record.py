@@ -67,7 +67,11 @@ def refusal(bcgen, tmp_path):
 
 
 def test_jobs_from_two_folders_are_joined(bcgen, first, split, tmp_path):
-    for pattern, name in (("signal*", "signal.csv"), ("summary*", "summary.json"), ("*.lhe", "e.lhe")):
+    for pattern, name in (
+        ("signal*", "signal.csv"),
+        ("summary*", "summary.json"),
+        ("*.lhe", "e.lhe"),
+    ):
         files = [*first.glob(pattern), *sorted(split.glob(pattern))]
         merging = bcgen("merge", *files, "-o", tmp_path / name)
         assert "20 events" in merging.stdout and "notice" not in merging.stderr

@@ -47,22 +47,22 @@ def test_a_file_that_is_not_ours_is_refused_before_training(bcgen, tmp_path, nam
 
 def test_the_earlier_summary_does_not_vouch_for_a_file_put_in_since(run, earlier):
     (earlier / "events.lhe").write_text(MINE)
-    assert "did not write" in run("--output", earlier, status=2).stderr
-    run("--output", earlier, "--set=output.compression=gzip")
+    assert "did not write" in run("--output", earlier, "--overwrite", status=2).stderr
+    run("--output", earlier, "--overwrite", "--set=output.compression=gzip")
     assert (earlier / "events.lhe").read_text() == MINE
 
 
 def test_our_files_are_replaced_even_without_their_summary(run, earlier):
     (earlier / "summary.json").unlink()
     os.truncate(earlier / "events.lhe", 500)
-    assert "edited" not in run("--output", earlier, "--seed", 2).stderr
+    assert "edited" not in run("--output", earlier, "--overwrite", "--seed", 2).stderr
     assert json.loads((earlier / "summary.json").read_text())["seed"] == 2
 
 
 def test_an_edited_file_is_kept_under_another_name(run, sample, earlier):
     edited = (sample / "pythia8.cmnd").read_text() + "541:onMode = off\n"
     (earlier / "pythia8.cmnd").write_text(edited)
-    notices = run("--output", earlier).stderr
+    notices = run("--output", earlier, "--overwrite").stderr
     (kept,) = earlier.rglob("*.edited-*")
     assert kept.read_text() == edited
     assert kept.name in notices
@@ -70,7 +70,7 @@ def test_an_edited_file_is_kept_under_another_name(run, sample, earlier):
 
 
 def test_merge_replaces_only_our_events(bcgen, sample, tmp_path):
-    command = ["merge", sample / "events.lhe", "--output", tmp_path / "all.lhe.gz"]
+    command = ["merge", sample / "events.lhe", "--output", tmp_path / "all.lhe.gz", "--overwrite"]
     bcgen(*command)
     bcgen(*command)
     (tmp_path / "all.lhe.gz").write_text(MINE)

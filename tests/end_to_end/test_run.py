@@ -96,7 +96,7 @@ def test_compressed_split_files_replace_the_earlier_run(run, bcgen, sample, earl
         "output.events_per_file=2100",
         "histograms.standard=false",
     ]
-    result = run("--output", earlier, *(f"--set={key}" for key in keys))
+    result = run("--output", earlier, "--overwrite", *(f"--set={key}" for key in keys))
     assert "events.lhe.copy is no part of this run" in result.stderr
 
     parts = [earlier / f"events_000{number}.lhe.{suffix}" for number in (1, 2, 3)]
@@ -174,7 +174,7 @@ def test_an_edited_summary_removes_nothing_outside_its_folder(run, earlier):
     outside.write_text("mine")
     summary = {"generator": "bcgen", "files": ["../outside", str(outside)]}
     (earlier / "summary.json").write_text(json.dumps(summary))
-    run("--output", earlier)
+    run("--output", earlier, "--overwrite")
     assert outside.exists()
 
 
@@ -195,9 +195,9 @@ def limit_file_size():
 
 def test_resume_notices_another_run_and_otherwise_goes_on(bcgen, run, sample, earlier, tmp_path):
     command = ["--output", earlier, "--seed", 2]
-    failure = run(*command, status=1, preexec_fn=limit_file_size).stderr
+    failure = run(*command, "--overwrite", status=1, preexec_fn=limit_file_size).stderr
     assert "writing failed" in failure
-    assert "--resume" in failure
+    assert "The same command goes on" in failure
     assert files_in(earlier) == files_in(sample)
 
     def refusal(*arguments, **options):
@@ -222,8 +222,7 @@ def test_resume_keeps_the_grid_that_the_run_trained(bcgen, default_grid, tmp_pat
     command = ["run", *QUICK, "--events", 4321, "--output", tmp_path / "out"]
     bcgen(*command, status=1, preexec_fn=limit_file_size)
     other = shutil.copy(default_grid, tmp_path)
-    assert "another grid" in bcgen(*command, "--resume", "--grid", other, status=2).stderr
-    assert "training" not in bcgen(*command, "--resume").stderr.lower()
+    assert "training" not in bcgen(*command, "--grid", other).stderr.lower()
     bcgen(*command, "--output", tmp_path / "straight")
     assert files_in(tmp_path / "out") == files_in(tmp_path / "straight")
 
@@ -239,10 +238,10 @@ def test_a_running_job_holds_its_folder_and_stops_in_order(bcgen, run, default_g
             assert "another bcgen is writing" in run("--output", tmp_path, status=2).stderr
         finally:
             job.send_signal(signal.SIGTERM)
-        assert "--resume" in job.stderr.read()
+        assert "The same command goes on" in job.stderr.read()
     assert job.returncode == 1
     assert not files_in(tmp_path)
 
     draft.write_text("")
     assert "events are gone" in run(*arguments, "--resume", status=2).stderr
-    assert "discarding an unfinished run" in run("--output", tmp_path).stderr
+    assert "discarding an unfinished run" in run("--output", tmp_path, "--overwrite").stderr

@@ -49,7 +49,7 @@ def test_sealed_files_are_copied_and_others_are_read(bcgen, jobs, tool, tmp_path
     rewritten.write_bytes(subprocess.check_output([tool], input=text_of(jobs[1], tool)))
     for inputs in (jobs, [jobs[0], rewritten, jobs[2]]):
         merged = tmp_path / f"all.lhe{suffix}"
-        bcgen("merge", *inputs, "--output", merged)
+        bcgen("merge", *inputs, "--output", merged, "--overwrite")
         assert text_of(merged, tool) == (tmp_path / "plain.lhe").read_bytes()
         copied = [middle_of(path) in merged.read_bytes() for path in inputs]
         assert copied == [path != rewritten for path in inputs]

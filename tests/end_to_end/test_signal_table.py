@@ -199,8 +199,8 @@ def test_a_joined_table_tells_its_events_apart(bcgen, jobs, tmp_path):
         assert rows == [row | {"event": str(number)} for row in originals]
 
     again = bcgen("merge", output, "-o", "-")
-    assert "apart from their summary.json" in again.stderr
     assert events_in(again.stdout.splitlines()) == joined
+    bcgen("merge", *(job / "summary.json" for job in jobs), "-o", output.with_name("summary.json"))
     assert "repeats event 1 of seed 2" in merging_error(bcgen, output, jobs[1] / "signal.csv")
 
 
@@ -239,7 +239,7 @@ def test_merge_refuses_other_physics(bcgen, run, jobs, sample):
 
 def test_only_our_own_table_is_replaced(bcgen, run, jobs, tmp_path):
     (tmp_path / "signal.csv").write_text("my,own\n")
-    command = [*run.arguments("", 2)[:-1], tmp_path]
+    command = [*run.arguments("", 2)[:-1], tmp_path, "--overwrite"]
     assert "did not write this file" in bcgen(*command, status=2).stderr
     merging = bcgen("merge", jobs[0] / "signal.csv", "-o", tmp_path / "signal.csv", status=2)
     assert "did not write this file" in merging.stderr

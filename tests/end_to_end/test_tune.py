@@ -214,14 +214,14 @@ def test_merge_compares_the_tune_and_the_k_factor(bcgen, tuned, tmp_path):
         bcgen("run", *tuned, *flags, "--events=5", f"--seed={seed}", "-o", tmp_path / str(seed))
         return tmp_path / f"{seed}/events.lhe"
 
-    merge = ["merge", "--output", tmp_path / "all.lhe", job(1, WEIGHTS)]
+    merge = ["merge", "--overwrite", "--output", tmp_path / "all.lhe", job(1, WEIGHTS)]
     bcgen(*merge, job(2, WEIGHTS))
     assert "ok, 10 events" in bcgen("check", tmp_path / "all.lhe").stdout
     other = job(3, WEIGHTS, "--set=model.k_factor=2")
     assert "model.k_factor is 2" in bcgen(*merge, other, status=2).stderr
     same = [f"--set=scale.{key}={value}" for key, value in SCALE.items()]
     nameless = job(4, "--set=model.tune=none", f"--set=model.k_factor={K_FACTOR}", *same)
-    said = bcgen(*merge[:3], job(5), nameless, status=2).stderr
+    said = bcgen(*merge[:4], job(5), nameless, status=2).stderr
     assert "model.tune is not set" in said
 
 

@@ -20,7 +20,8 @@ constexpr int physics_format = 1;
 void write_campaign_physics(const std::filesystem::path& folder, const Physics& physics) {
   const nlohmann::json file{
       {"format", physics_format}, {"version", BCGEN_VERSION}, {"physics", physics}};
-  write_whole_file(folder / physics_name, file.dump(2) + "\n");
+  write_whole_file(folder / physics_name,
+                   file.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
 }
 
 RunRecord read_campaign_record(const std::filesystem::path& folder) {

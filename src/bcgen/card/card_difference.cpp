@@ -38,6 +38,12 @@ std::string without_folders(std::string_view value) {
 
 Physics compared_values(std::string_view card, ComparedKeys keys) {
   Physics values = values_by_key(card);
+  // As lines, so that a difference names only one of them.
+  if (const auto text = values.find("decay.text"); text != values.end()) {
+    for (std::size_t end = 0; (end = text->second.find("\\n", end)) != std::string::npos;) {
+      text->second.replace(end, 2, "\n");
+    }
+  }
   // A written card holds the decay file's text, and every release has recorded EvtGen's tables.
   for (const char* key : {"decay.file", "decay.main_table", "decay.particle_table"}) {
     values.erase(key);

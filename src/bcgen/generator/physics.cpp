@@ -48,12 +48,15 @@ PhysicsDifference difference_of_values(const std::string& key, std::string_view 
 std::optional<PhysicsDifference> difference_of_records(const Physics& first,
                                                        const Physics& second) {
   // A key that both have says more than one that follows from it, so those come first.
+  std::optional<PhysicsDifference> of_chains;
   for (const auto& [key, value] : first) {
     const auto other = second.find(key);
-    if (other != second.end() && other->second != value) {
-      return difference_of_values(key, value, other->second);
-    }
+    if (other == second.end() || other->second == value) continue;
+    // The chains follow from masses and tables too.
+    if (key != "decay.file") return difference_of_values(key, value, other->second);
+    of_chains = {key, value, other->second};
   }
+  if (of_chains) return of_chains;
   for (const auto& [key, value] : first) {
     if (!second.contains(key)) return PhysicsDifference{key, value, "not set"};
   }

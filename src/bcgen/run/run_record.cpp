@@ -17,8 +17,8 @@ std::string lines_for_pythia(std::vector<std::string> texts, const ShowerOptions
   texts.insert(texts.end(), shower.settings.begin(), shower.settings.end());
   for (const std::string& text : texts) {
     for (const std::string_view whole : words_of(text, "\n")) {
-      const std::string_view line = trimmed(whole);
-      if (!line.empty() && line.front() != '!' && line.front() != '#') lines.emplace_back(line);
+      const std::string_view line = trimmed(whole.substr(0, whole.find_first_of("!#")));
+      if (!line.empty()) lines.emplace_back(line);
     }
   }
   return joined(lines, "\n");
