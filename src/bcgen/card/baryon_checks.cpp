@@ -45,9 +45,8 @@ void check_baryon_keys(const StateInfo& state, const GivenKeys& given) {
     if (given.find(name) != nullptr) refuse(given.label(name), reason);
   };
   if (!makes_baryons(state)) {
-    return forbid("lifetime",
-                  "only a baryon's lifetime can be set here. For the Bc, give Pythia the line "
-                  "541:tau0 after pythia8.cmnd.");
+    if (state.lifetime > 0) return;
+    return forbid("lifetime", "an excited state decays at once. Set model.states.Bc.lifetime.");
   }
   if (is_baryon(state)) {
     for (const char* key : {"mb", "mc", "r0", "r0_prime", "matrix_element"}) {

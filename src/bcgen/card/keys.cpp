@@ -195,7 +195,8 @@ Keys keys_of(StateOverrides& state) {
       key("matrix_element", state.matrix_element, positive(1000),
           "An octet's NRQCD matrix element in GeV^3, in place of Delta and R(0)"),
       key("mass", state.mass, Number{0.2, 2000}, "The physical mass, in GeV"),
-      key("lifetime", state.lifetime, positive(1000), "A baryon's mean lifetime, in ps"),
+      key("lifetime", state.lifetime, positive(1000),
+          "The mean lifetime of the Bc or of a baryon, in ps"),
   };
 }
 

@@ -118,8 +118,15 @@ Physics physics_of(const Settings& settings, std::span<const State> states) {
 }
 
 Physics decay_physics_of(const DecayOptions& decay, std::span<const CascadeLevel> levels) {
-  if (!decay.cascade) return {};
-  Physics physics{{"decay.cascade", "true"}};
+  Physics physics;
+  // Here, since a grid does not depend on it.
+  if (const StateInfo* const ground = levels.empty() ? nullptr : &levels.back().state.info;
+      ground != nullptr && ground->lifetime != find_state(ground->name)->lifetime) {
+    physics[fmt::format("model.states.{}.lifetime", ground->name)] =
+        fmt::format("{:.12g}", ground->lifetime / picosecond);
+  }
+  if (!decay.cascade) return physics;
+  physics["decay.cascade"] = "true";
   for (const CascadeLevel& level : levels) {
     if (!level.from_hard_process) continue;
     const std::string_view name = level.state.info.name;

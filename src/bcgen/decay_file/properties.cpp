@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include "bcgen/decay_file/chain_start.hpp"
 #include "bcgen/decay_file/for_evtgen/pdl.hpp"
+#include "bcgen/spectrum/states.hpp"
 
 namespace bcgen::decay_file {
 namespace {
@@ -32,6 +33,16 @@ void follow_ground_state(ParticleData& data, const ParticleChange& change, const
     refuse_excited_role(comment.entry, data, comment.mass, use);
   }
   notice_mass(comment.entry, comment.mass);
+  const auto own = std::ranges::find(use.hadrons, std::abs(data.code), &DecayFileUse::Hadron::code);
+  if (const StateInfo* const usual = own == use.hadrons.end() ? nullptr : find_state(own->name);
+      usual != nullptr && own->lifetime != usual->lifetime) {
+    if (std::abs(comment.lifetime / own->lifetime - 1) < 1e-3) return;
+    refuse(comment.entry,
+           fmt::format(
+               "this comment gives {} a lifetime of {:.4g} ps, and model.states.{}.lifetime "
+               "gives it {:.4g} ps. Delete one of them.",
+               data.name, comment.lifetime / picosecond, own->name, own->lifetime / picosecond));
+  }
   data.lifetime = comment.lifetime;
 }
 

@@ -14,7 +14,7 @@ namespace {
 
 // The ground state keeps Pythia's table of weak decays.
 std::string ground_state_lines(const CascadeLevel& level) {
-  return fmt::format("{0}:m0 = {1:.6f}\n{0}:tau0 = {2}\n", level.state.info.pdg_code,
+  return fmt::format("{0}:m0 = {1:.6f}\n{0}:tau0 = {2:.6g}\n", level.state.info.pdg_code,
                      level.table_mass, level.state.info.lifetime);
 }
 

@@ -24,7 +24,7 @@ struct StateOverrides {
   std::optional<double> mass;            ///< the physical mass
   std::optional<double> matrix_element;  ///< octets: <O_8> of Bodwin, Braaten and Lepage, GeV^3
   Shares shares;
-  std::optional<double> lifetime;  ///< baryons, in ps
+  std::optional<double> lifetime;  ///< the Bc and the baryons, in ps
 
   bool operator==(const StateOverrides&) const = default;
 };
