@@ -5,22 +5,29 @@
 #include <cstddef>
 #include <cstdlib>
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "bcgen/error.hpp"
+#include "bcgen/pythia8_hooks.hpp"
+#include "bcgen/pythia8_limits.hpp"
 #include "bcgen/pythia8_steps.hpp"
+#include "bcgen/pythia8_taus.hpp"
+#include "bcgen/shower_stage.hpp"
 
 /// The one way by which a decay that bcgen drew joins an event of Pythia's.
 namespace bcgen::pythia8_steps {
 
 /// Throws InputError if this product is unstable and Pythia would leave it in the final state.
-inline void require_decayable(Pythia8::ParticleData& table, int code) {
+inline void require_decayable(Pythia8::Pythia& pythia, int code) {
+  Pythia8::ParticleData& table = pythia.particleData;
   for (const int stable : {11, 12, 14, 16, 22, 2212}) {
     if (std::abs(code) == stable) return;
   }
   if (!table.mayDecay(code) || (table.canDecay(code) && !table.isResonance(code))) return;
+  if (DecayLimits(pythia.settings, table).stop(code)) return;
   const std::string number = std::to_string(std::abs(code));
   throw InputError("decay.file: it leaves " + table.name(code) + " (" + std::to_string(code) +
                    ") undecayed, and Pythia cannot decay it. Give it a Decay block. If it is meant "
@@ -45,26 +52,28 @@ class DecayJoiner {
     for (const auto& [code, entry] : pythia.particleData) lifetimes_[code] = entry->tau0();
   }
 
-  /// Whether the user has changed this particle's mean lifetime since then.
-  bool is_retimed(int code) const {
-    const auto given = lifetimes_.find(std::abs(code));
-    return given == lifetimes_.end() || given->second != pythia_.particleData.tau0(code);
+  /// `decayed` has the hadron as the shower left it, with its decay. This is its KeptPlaces.
+  std::vector<bool> kept_places(const Event& decayed) const {
+    const Pythia8::Event& record = latest_record(pythia_);
+    return DecayLimits(pythia_.settings, pythia_.particleData)
+        .kept_places(decayed, record[place_of_hadron(record)].vProd());
   }
 
-  /// `decayed` has the hadron as the shower left it, with its decay. False if Pythia gave up.
-  bool finish(const Event& decayed, bool hadronises) {
+  /// For that event, once it has only those places.
+  Outcome finish(const Event& decayed, bool hadronises) {
     // With PartonLevel:all off there is only the hard process.
     if (pythia_.event.size() == 0) {
       append(decayed, pythia_.process);
-      return true;
+      return Outcome::done;
     }
-    Pythia8::Event& record = pythia_.event;
-    std::vector<int> chain = append(decayed, record);
-    if (!hadronises) return true;
-    if (pythia_.flag("HadronLevel:Decay") && !decay_the_rest(chain)) return false;
-    const Disguise disguise(record, chain);
-    // The junctions are known from the parton level.
-    return pythia_.forceHadronLevel(false);
+    const int first = pythia_.event.size();
+    std::vector<int> chain = append(decayed, pythia_.event);
+    const int last = pythia_.event.size() - 1;
+    if (!hadronises) return Outcome::done;
+    if (pythia_.flag("HadronLevel:Decay") && !decay_the_rest(chain)) return Outcome::failed;
+    const Outcome outcome = hadronise_around(chain);
+    if (outcome == Outcome::done) TauHelicity(pythia_).correct({first, last});
+    return outcome;
   }
 
  private:
@@ -94,6 +103,20 @@ class DecayJoiner {
     std::vector<std::pair<int, int>> codes_;
   };
 
+  /// The user's hooks see the chain as it is. Pythia reports success even after their veto, and
+  /// overwrites its hard process.
+  Outcome hadronise_around(const std::vector<int>& chain) {
+    std::optional<Disguise> disguise(std::in_place, pythia_.event, chain);
+    const AroundHadronVeto around(
+        pythia_, [&] { disguise.reset(); }, [&] { disguise.emplace(pythia_.event, chain); });
+    const Pythia8::Event process = pythia_.process;
+    // The junctions are known from the parton level.
+    const bool is_done = pythia_.forceHadronLevel(false);
+    pythia_.process = process;
+    if (!disguise) return Outcome::vetoed;
+    return is_done ? Outcome::done : Outcome::failed;
+  }
+
   /// Gives the places of the hadron and its products in the record.
   std::vector<int> append(const Event& decayed, Pythia8::Event& record) {
     constexpr int decay_product = 91;
@@ -117,6 +140,12 @@ class DecayJoiner {
     return chain;
   }
 
+  /// Whether the user has changed this particle's mean lifetime.
+  bool is_retimed(int code) const {
+    const auto given = lifetimes_.find(std::abs(code));
+    return given == lifetimes_.end() || given->second != pythia_.particleData.tau0(code);
+  }
+
   /// What Pythia is to decay flies by Pythia's table, if the user has changed that or bcgen knows
   /// no lifetime.
   void set_lifetime(Pythia8::Particle& particle, const Event& decayed, std::size_t place) {
@@ -128,12 +157,14 @@ class DecayJoiner {
   /// Adds what comes of that to the `chain`. False if one of bcgen's products would not decay.
   bool decay_the_rest(std::vector<int>& chain) {
     Pythia8::Event& record = pythia_.event;
+    const DecayLimits limits(pythia_.settings, pythia_.particleData);
     const std::size_t drawn = chain.size();
     for (std::size_t i = 0; i < chain.size(); ++i) {
       const int place = chain[i], first_new = record.size();
       // An octet decays as it hadronises.
       if (!record[place].isFinal() || record[place].colType() != 0) continue;
-      if (i < drawn) require_decayable(pythia_.particleData, record[place].id());
+      if (!limits.allow(record[place])) continue;
+      if (i < drawn) require_decayable(pythia_, record[place].id());
       if (!decay_patiently(place) && i < drawn) return false;
       for (int added = first_new; added < record.size(); ++added) chain.push_back(added);
     }
@@ -145,9 +176,6 @@ class DecayJoiner {
     constexpr int most_tries = 20;
     for (int tries = 0; tries < most_tries; ++tries) {
       if (decay(pythia_, place, 0)) return true;
-      // With every channel switched off, the user wants it stable.
-      Pythia8::Particle& particle = pythia_.event[place];
-      if (!particle.particleDataEntry().preparePick(particle.id(), particle.m())) return true;
     }
     return false;
   }

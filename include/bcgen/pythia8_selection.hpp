@@ -35,14 +35,16 @@ class Pythia8Selection {
   bool next() {
     if (!has_pilot_) run_pilot();
     std::optional<Event> accepted = selection_.next(
-        shower_, [&](const Event& decayed) { return joiner_.finish(decayed, hadronises_); });
+        {shower_, [&] { return shower_.witness->has_seen_veto(pythia_.info); },
+         [&](const Event& decayed) { return joiner_.kept_places(decayed); },
+         [&](const Event& decayed) { return joiner_.finish(decayed, hadronises_); }});
     if (accepted) event_ = std::move(*accepted);
     return accepted.has_value();
   }
 
   /// The weights of the accepted event, and its hadron and decay products after the shower.
   const Event& event() const { return event_; }
-  /// Take the cross section from here: Pythia's own knows nothing of the cuts.
+  /// Take the cross section from here: Pythia's own knows nothing of the cuts, or of vetoes.
   SelectionFigures figures() const { return selection_.figures(); }
 
  private:
@@ -52,6 +54,7 @@ class Pythia8Selection {
         : pythia(given), source(std::make_shared<pythia8_steps::OneEvent>(beams)) {
       pythia.setLHAupPtr(source);
       pythia.addUserHooksPtr(veto);
+      pythia.addUserHooksPtr(witness);
     }
 
     std::optional<Particle> operator()(const Event& hard, const ShowerWatcher& watcher) const {
@@ -66,6 +69,8 @@ class Pythia8Selection {
     Pythia8::Pythia& pythia;
     std::shared_ptr<pythia8_steps::OneEvent> source;
     std::shared_ptr<pythia8_steps::StagedVeto> veto = std::make_shared<pythia8_steps::StagedVeto>();
+    std::shared_ptr<pythia8_steps::VetoWitness> witness =
+        std::make_shared<pythia8_steps::VetoWitness>();
   };
 
   Pythia8::Pythia& with_our_commands(Pythia8::Pythia& pythia) const {

@@ -11,7 +11,7 @@
 /// What the program and Pythia8Selection both do to a Pythia. Other code should not rely on it.
 namespace bcgen::pythia8_steps {
 
-/// Hands over one event, once: if Pythia vetoes it and asks again, the event has failed.
+/// Hands over one event, once: if Pythia vetoes it and asks again, `next` gives false.
 /// Weights and cross sections go past Pythia.
 class OneEvent : public Pythia8Record {
  public:
@@ -42,6 +42,15 @@ inline void make_quick(Pythia8::Pythia& pythia) {
                            "UncertaintyBands:doVariations", "PartonVertex:setVertex"}) {
     pythia.settings.flag(flag, false);
   }
+  // A pilot run would take the vetoes of an exclusive sample for failures.
+  constexpr int inclusive = 1;
+  if (pythia.mode("Diffraction:sampleType") > 2)
+    pythia.settings.mode("Diffraction:sampleType", inclusive);
+}
+
+/// With PartonLevel:all off there is only the hard process.
+inline const Pythia8::Event& latest_record(const Pythia8::Pythia& pythia) {
+  return pythia.event.size() > 0 ? pythia.event : pythia.process;
 }
 
 /// The hadron is the hard process's first product. Its line varies: hard diffraction puts the

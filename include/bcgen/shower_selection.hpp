@@ -23,6 +23,7 @@ struct SelectionFigures {
   double excess = 0;            ///< the share of that which unit weights leave out
   std::uint64_t showered = 0;   ///< the showers that were begun
   std::uint64_t completed = 0;  ///< those that came to their end
+  std::uint64_t vetoed = 0;     ///< by Pythia or by your hooks; they count as not passing
 };
 
 /// Makes the card's decay.cuts hold after a shower of your own. With Pythia 8, use
@@ -64,10 +65,8 @@ class ShowerSelection {
   friend class Pythia8Selection;
 
   void run_staged_pilot(const StagedShower& shower, const std::string& shower_settings);
-  /// Makes the calls above until an event is accepted and `finish` gives true for it. Nothing if
-  /// many fail in a row.
-  std::optional<Event> next(const StagedShower& shower,
-                            const std::function<bool(const Event&)>& finish);
+  /// Takes the steps until an event is accepted and finished. Nothing if many fail in a row.
+  std::optional<Event> next(const ShowerSteps& steps);
   void tell(const std::string& notice);
 
   struct Data;

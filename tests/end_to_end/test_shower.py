@@ -17,6 +17,7 @@ import pytest
 from common import ROOT, summary_of
 
 sys.path.insert(0, str(ROOT / "validation"))
+from decay_trees import hepmc_trees
 from full_events import CODES, read_hepmc, shower_lhe
 
 ROUGH = {"iterations": 3, "points": 5000, "precision": 0.05}
@@ -197,12 +198,14 @@ def test_a_stopped_shower_resumes_to_the_same_bytes(s_waves):
 
 def test_files_lines_and_pythias_seed_have_their_effect(s_waves):
     commands = s_waves.folder / "my tune.cmnd"
-    lines = [*DECAYS_ALONE, "Beams:frameType = 4", "541:tau0 = 9", "541:mayDecay = off"]
+    lines = [*DECAYS_ALONE, "Beams:frameType = 4", "541:oneChannel = 1 1 0 443 321"]
+    lines.append("541:mayDecay = off")
     commands.write_text("\r\n".join(lines), encoding="utf-8-sig")
     files = ["--set", f"shower.command_files={json.dumps([str(commands)])}"]
     later = ["541:mayDecay = on"]
     first = read_hepmc(s_waves("file", 30, *files, pythia=later)).events
-    assert 4 < np.mean([event.decay_length for event in first]) < 20
+    for tree in hepmc_trees(s_waves.folder / "file"):
+        assert [abs(product.code) for product in tree.find(541).products] == [443, 321]
     later += ["Random:setSeed = on", "Random:seed = 7"]
     second = read_hepmc(s_waves("seed", 30, *files, pythia=later)).events
     assert [event.mesons for event in second] == [event.mesons for event in first]
@@ -215,10 +218,25 @@ def test_the_hard_process_alone_is_written_too(s_waves):
         assert Counter(p.status for p in event.particles) == {4: 2, 21: 2, 1: 3}
 
 
+def failing_decay(share):
+    """Pythia rejects an event with a coloured particle that has no colour line, and tries again."""
+    return [
+        *DECAYS_ALONE,
+        "9000001:new = coloured void 1 0 2 1.0",
+        f"541:oneChannel = 1 {share} 0 9000001 211",
+        f"541:addChannel = 1 {1 - share} 0 443 211",
+    ]
+
+
+def test_many_failures_end_the_run(s_waves):
+    # Pythia tries ten times, so a third of the events fail, whatever their state.
+    arguments = s_waves.arguments("bent", 100, pythia=failing_decay(0.9))
+    assert "over a twentieth" in s_waves.bcgen(*arguments, status=2).stderr
+    assert not list((s_waves.folder / "bent").glob("events.*"))
+
+
 def test_failed_events_are_counted_and_replaced(s_waves):
-    # Pythia tries ten times, so a tenth of the events fail, whatever their state.
-    loses_charge = ["541:oneChannel = 1 0.8 0 443 22", "541:addChannel = 1 0.2 0 443 211"]
-    folder = s_waves("failing", 100, pythia=[*DECAYS_ALONE, *loses_charge])
+    folder = s_waves("failing", 100, pythia=failing_decay(0.72))
     hard = [event.particles[2] for event in pylhe.LHEFile.fromfile(folder / "events.lhe").events]
     full = hepmc_events(folder / "events.hepmc")
     tries = [e.attributes["replacement"].astype(int) for e in full if "replacement" in e.attributes]
@@ -226,13 +244,13 @@ def test_failed_events_are_counted_and_replaced(s_waves):
     moved = [abs(meson.momentum.px - p.px) > 1e-6 for meson, p in zip(mesons, hard, strict=True)]
     assert ["replacement" in e.attributes for e in full] == moved
     assert summary_of(folder)["shower"]["failed"] == sum(tries) > 0
-    assert f"{sum(tries)} failed" in s_waves.stderr and "may bend" in s_waves.stderr
-    assert "may bend" in summary_of(folder)["warnings"][0]
+    assert f"{sum(tries)} failed" in s_waves.stderr
+    assert summary_of(folder)["warnings"] == []
     assert len({meson.momentum.px for meson in mesons}) == 100
 
 
 def test_a_state_that_pythia_loses_ends_the_run(mixture):
-    lines = [*DECAYS_ALONE, "9950543:oneChannel = 1 1 0 443 21"]
+    lines = [*DECAYS_ALONE, "9950543:oneChannel = 1 1 0 21 541"]
     result = mixture.bcgen(*mixture.arguments("lost", 100, pythia=lines), status=2)
     assert re.search(r"the state 3S1_8: (\d+) of \1 failed, and 0 of the other", result.stderr)
     assert not list((mixture.folder / "lost").glob("events.*"))

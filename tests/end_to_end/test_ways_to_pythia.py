@@ -31,7 +31,6 @@ INTRUSIVE = [
     "Beams:allowVertexSpread = on",
     "Beams:sigmaVertexZ = 50",
     "443:mayDecay = off",
-    "431:tau0 = 9",
 ]
 BOSE_EINSTEIN = [*INTRUSIVE, "HadronLevel:BoseEinstein = on"]
 RESCATTERING = [
@@ -107,12 +106,11 @@ def varied(bcgen, own_pythia_data, tmp_path_factory):
     ids=["quick", "Bose-Einstein", "rescattering", "all"],
 )
 def test_the_shower_keeps_the_decay_of_the_lhe_file(varied, lines, events):
-    folder = varied("shower", events, *showered(lines))
+    folder = varied(f"shower{events}", events, *showered(lines))
     assert summary_of(folder)["shower"]["failed"] == 0
     drawn, full = lhe_trees(folder), hepmc_trees(folder)
     assert_as_drawn(drawn, full)
     assert all(node.status == 2 for tree in full for node in tree.nodes() if node.products)
-    assert ("431:tau0 does not reach the D_s+" in varied.stderr) == ("431:tau0 = 9" in lines)
     assert "no photons" in varied.stderr and "EvtGen" in varied.stderr
     if lines is QUICK:
         assert_shares(full)
@@ -121,7 +119,7 @@ def test_the_shower_keeps_the_decay_of_the_lhe_file(varied, lines, events):
 
 @pytest.mark.parametrize("line", ["PartonLevel:all = off", "HadronLevel:all = off"])
 def test_the_decay_is_there_without_the_later_stages(varied, line):
-    folder = varied("early", 30, *showered([*QUICK, line]))
+    folder = varied(line.split(":")[0], 30, *showered([*QUICK, line]))
     pairs = zip(lhe_trees(folder), hepmc_trees(folder), strict=True)
     faults = [fault for pair in pairs for fault in differences(*pair)]
     assert faults and all(fault.endswith("has not decayed") for fault in faults)
@@ -183,10 +181,11 @@ def test_hard_diffraction_does_not_lose_the_hadron(varied):
 
 def test_pythia_decays_the_ground_state_of_a_cascade_with_the_users_lifetime(bcgen, tmp_path):
     flags = ["--set=decay.cascade=true", *quick_training(0.05), "--grid", tmp_path / "grid"]
-    bcgen("run", *flags, *showered(QUICKEST), "--events=60", "-o", tmp_path)
-    assert_as_drawn(lhe_trees(tmp_path), hepmc_trees(tmp_path))
-    bcgen("run", *flags, *showered([*QUICKEST, "541:tau0 = 9"]), "--events=60", "-o", tmp_path)
-    assert_lifetime(hepmc_trees(tmp_path), 541, 9)
+    bcgen("run", *flags, *showered(QUICKEST), "--events=60", "-o", tmp_path / "usual")
+    assert_as_drawn(lhe_trees(tmp_path / "usual"), hepmc_trees(tmp_path / "usual"))
+    flags.append("--set=model.states.Bc.lifetime=9")
+    bcgen("run", *flags, *showered(QUICKEST), "--events=60", "-o", tmp_path / "long")
+    assert_lifetime(hepmc_trees(tmp_path / "long"), 541, 9 * PICOSECOND)
 
 
 @pytest.mark.parametrize(
@@ -235,29 +234,30 @@ def test_a_product_that_pythia_cannot_decay_is_refused_or_warned_of(varied, tmp_
     warnings = summary_of(varied("stuck", 5, stuck))["warnings"]
     assert any("stuck.dec:3: the file leaves X_1(3872) undecayed" in line for line in warnings)
 
-    varied("stuck", 5, stuck, *showered(QUICKEST), status=2)
+    varied("refused", 5, stuck, *showered(QUICKEST), status=2)
     assert "X_1(3872) (9920443) undecayed, and Pythia cannot decay it" in varied.stderr
     selection = varied.in_own_pythia("select", 5, QUICKEST, stuck, LOOSE_CUT, SHORT_PILOT)
     assert selection.returncode == 2 and "Pythia cannot decay it" in selection.stderr
 
     for remedy, status in [("mayDecay = off", 1), ("addChannel = 1 1 0 443 22", 2)]:
-        folder = varied("stuck", 5, stuck, *showered([*QUICKEST, f"9920443:{remedy}"]))
+        folder = varied(f"stuck{status}", 5, stuck, *showered([*QUICKEST, f"9920443:{remedy}"]))
         assert {tree.find(9920443).status for tree in hepmc_trees(folder)} == {status}
 
 
-LOSES_CHARGE = [*QUICKEST, "4124:oneChannel = 1 1 0 2112 111"]
+# A gluon cannot be made alone.
+LOSES_COLOUR = [*QUICKEST, "4124:oneChannel = 1 1 91 2212 21"]
 
 
 @pytest.mark.parametrize("cuts", [[], [LOOSE_CUT, SHORT_PILOT]], ids=["all", "selected"])
 def test_a_channel_that_pythia_loses_ends_the_run(varied, cuts):
-    folder = varied(f"lost{len(cuts)}", 80, *cuts, *showered(LOSES_CHARGE), status=2)
+    folder = varied(f"lost{len(cuts)}", 80, *cuts, *showered(LOSES_COLOUR), status=2)
     assert "the decay B_c+ -> Lambda_c(2625)+ anti-n0: " in varied.stderr
-    assert "and 0 of the other" in varied.stderr and "charge not conserved" in varied.stderr
+    assert "and 0 of the other" in varied.stderr and "workable decay channel" in varied.stderr
     assert not list(folder.glob("events.*"))
 
 
 def test_a_channel_that_ones_own_pythia_loses_ends_the_selection(varied):
-    printed = varied.in_own_pythia("select", 300, LOSES_CHARGE, LOOSE_CUT, SHORT_PILOT)
+    printed = varied.in_own_pythia("select", 300, LOSES_COLOUR, LOOSE_CUT, SHORT_PILOT)
     assert (
         printed.returncode == 2 and "the decay B_c+ -> Lambda_c(2625)+ anti-n0: " in printed.stderr
     )
@@ -269,7 +269,7 @@ def test_rivet_finds_the_chain_and_takes_no_signal_muon_for_prompt(varied, in_co
     environment = {**os.environ, "RIVET_ANALYSIS_PATH": str(tmp_path)}
     file = f"--set=decay.file={CASES / 'jpsi_pi.dec'}"
     for cuts in [], [LOOSE_CUT, SHORT_PILOT]:
-        folder = varied("rivet", 40, file, *cuts, *showered([]))
+        folder = varied(f"rivet{len(cuts)}", 40, file, *cuts, *showered([]))
         command = ["rivet", "-a", "BCGEN_SIGNAL", folder / "events.hepmc"]
         lines = in_conda("rivet", *command, cwd=tmp_path, env=environment).stdout.splitlines()
         found = [list(map(int, line.split()[1:])) for line in lines if line.startswith("found ")]

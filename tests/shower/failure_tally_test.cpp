@@ -24,6 +24,19 @@ bool is_refused(const FailureTally& tally, Look look = Look::last) {
   return false;
 }
 
+TEST(FailureTally, RefusesManyFailuresButNotAFewByChance) {
+  const auto require_few = [](int tried, int failed) {
+    FailureTally tally;
+    add_events(tally, "one", tried, failed);
+    tally.require_few(Look::last);
+  };
+  EXPECT_NO_THROW(require_few(156, 1));
+  EXPECT_NO_THROW(require_few(5, 1));
+  EXPECT_NO_THROW(require_few(10000, 400));
+  EXPECT_THAT([&] { require_few(1000, 100); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("100 of 1000")));
+}
+
 TEST(FailureTally, RefusesALossThatIsLargeAndBeyondChance) {
   const auto with_rest = [](int tried, int failed, int rest_failed) {
     FailureTally tally;

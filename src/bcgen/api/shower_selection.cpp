@@ -84,11 +84,10 @@ void ShowerSelection::run_staged_pilot(const StagedShower& shower,
   if (data.pilot && !data.showers) data.showers.emplace(data.generator, *data.pilot, data.seed, 0);
 }
 
-std::optional<Event> ShowerSelection::next(const StagedShower& shower,
-                                           const std::function<bool(const Event&)>& finish) {
+std::optional<Event> ShowerSelection::next(const ShowerSteps& steps) {
   SelectedShowers& showers = data_->ready_showers();
   const std::uint64_t failed = showers.tally().failed;
-  std::optional<Event> event = showers.next(shower, finish);
+  std::optional<Event> event = showers.next(steps);
   if (showers.tally().failed > failed) data_->require_even_failures();
   data_->generator.tell_of_dropped_decays(data_->progress);
   return event;
@@ -116,7 +115,8 @@ SelectionFigures ShowerSelection::figures() const {
           after.efficiency.share.error,
           tally.excess_share().value,
           tally.showered,
-          tally.completed};
+          tally.completed,
+          data_->showers->tally().vetoed};
 }
 
 }  // namespace bcgen

@@ -22,6 +22,22 @@ void visit_position(const std::string& kind, auto& position, auto& field) {
   field(kind + ".checksum", position.checksum);
 }
 
+void visit_selection(const std::string& kind, auto& tally, auto& field) {
+  field(kind + ".sampler_trials", tally.trials);
+  field(kind + ".trials", tally.hard_events);
+  field(kind + ".showered", tally.showered);
+  field(kind + ".completed", tally.completed);
+  field(kind + ".weight", tally.weight);
+  field(kind + ".varied_weights", tally.varied_weights);
+  field(kind + ".excess", tally.excess);
+  field(kind + ".squared_excess", tally.squared_excess);
+  field(kind + ".weights", tally.weights);
+  field(kind + ".squared_weights", tally.squared_weights);
+  field(kind + ".scores", tally.scores);
+  field(kind + ".squares", tally.squared_scores);
+  field(kind + ".scores_times_weights", tally.scores_times_weights);
+}
+
 /// The names are the format: a member may be renamed, but a field may not.
 void visit_fields(auto& checkpoint, auto& field) {
   field("version", checkpoint.identity.version);
@@ -41,6 +57,8 @@ void visit_fields(auto& checkpoint, auto& field) {
   field("unweighting.largest_weight", checkpoint.tally.largest_weight);
   field("shower.events", checkpoint.shower.events);
   field("shower.failed", checkpoint.shower.failed);
+  field("shower.vetoed", checkpoint.shower.vetoed);
+  visit_selection("shower.vetoes", checkpoint.shower.vetoes, field);
   field("shower.messages", checkpoint.shower.messages);
   field("shower.begun.tried", checkpoint.shower.begun.tried);
   field("shower.begun.failed", checkpoint.shower.begun.failed);
@@ -52,19 +70,7 @@ void visit_fields(auto& checkpoint, auto& field) {
   field("odds.efficiency", checkpoint.former_efficiency);
   field("odds.scale_band.low", checkpoint.former_scale_band.low);
   field("odds.scale_band.high", checkpoint.former_scale_band.high);
-  field("filter.sampler_trials", checkpoint.selection.trials);
-  field("filter.trials", checkpoint.selection.hard_events);
-  field("filter.showered", checkpoint.selection.showered);
-  field("filter.completed", checkpoint.selection.completed);
-  field("filter.weight", checkpoint.selection.weight);
-  field("filter.varied_weights", checkpoint.selection.varied_weights);
-  field("filter.excess", checkpoint.selection.excess);
-  field("filter.squared_excess", checkpoint.selection.squared_excess);
-  field("filter.weights", checkpoint.selection.weights);
-  field("filter.squared_weights", checkpoint.selection.squared_weights);
-  field("filter.scores", checkpoint.selection.scores);
-  field("filter.squares", checkpoint.selection.squared_scores);
-  field("filter.scores_times_weights", checkpoint.selection.scores_times_weights);
+  visit_selection("filter", checkpoint.selection, field);
   field("hepmc.weights", checkpoint.hepmc_weights);
 }
 

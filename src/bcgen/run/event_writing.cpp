@@ -56,13 +56,18 @@ void write_full_events(const EventWriting& job, Source& source,
   loop.run(source, std::move(files), std::move(other_outputs));
 }
 
-/// After the hard events, whose weights give the cross sections under the variations.
-void write_showered_events(const EventWriting& job, EventLoop& loop) {
-  const Estimate total = job.sample.generator().cross_sections().total;
-  write_full_events(
-      job, *showered_events(job.sample.generator(), *job.shower),
-      HepMcOutput::KnownCrossSections{total, job.histograms.weight_sums().varied(total.value)},
-      loop);
+/// After the hard events, whose weights give the cross sections under the variations. Gives the
+/// cross sections that Pythia's vetoes leave.
+CrossSections write_showered_events(const EventWriting& job, EventLoop& loop) {
+  const CrossSections& before = job.sample.cross_sections();
+  HepMcOutput::CrossSectionsOfEvents of_events = HepMcOutput::KnownCrossSections{
+      before.total, job.histograms.weight_sums().varied(before.total.value)};
+  if (job.shower->may_veto()) {
+    of_events = [&](const Checkpoint& state) { return state.shower.after_vetoes(before).total; };
+  }
+  write_full_events(job, *showered_events(job.sample.generator(), *job.shower),
+                    std::move(of_events), loop);
+  return loop.state().shower.after_vetoes(before);
 }
 
 /// Gives the cross sections that these events have measured.
@@ -91,7 +96,7 @@ WrittenEvents write_events(const EventWriting& job, Checkpoint start) {
     cross_sections = write_selected_events(job, *pilot, loop);
   } else {
     write_hard_events(job, loop);
-    if (job.shower != nullptr) write_showered_events(job, loop);
+    if (job.shower != nullptr) cross_sections = write_showered_events(job, loop);
   }
   return {loop.state(),
           cross_sections_of_run(cross_sections, uncertainty_of(job.sample.generator()),

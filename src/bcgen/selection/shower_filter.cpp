@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "bcgen/error.hpp"
 
@@ -15,6 +16,25 @@ bool DecayInHand::draw(const Event& hard) {
   if (!cuts_.take(*tree_)) return false;
   cuts_.turn_to(following_axes(hard[Event::bound_state]));
   return true;
+}
+
+bool DecayInHand::passes_with_only(const std::vector<bool>& is_kept, const Event& hard,
+                                   const Particle& hadron) {
+  const DecayTree& whole = *tree_;
+  DecayTree rest;
+  rest.plant(hard[Event::bound_state]);
+  rest[DecayTree::root] = whole[DecayTree::root];
+  std::vector<std::size_t> new_places(whole.size(), DecayTree::root);
+  for (std::size_t place = 1; place < whole.size(); ++place) {
+    if (!is_kept[is_kept.size() - whole.size() + place]) continue;
+    DecayTree::Node node = whole[place];
+    node.mother = new_places[node.mother];
+    new_places[place] = rest.size();
+    rest.add(node);
+  }
+  if (!cuts_.take(rest)) return false;
+  cuts_.turn_to(following_axes(hard[Event::bound_state]));
+  return cuts_.pass(following_frame(hadron));
 }
 
 ShowerFilter::ShowerFilter(const Generator& generator, const Pilot& pilot,
@@ -80,20 +100,39 @@ const Event& ShowerFilter::next_hard_event() {
 }
 
 std::optional<Event> ShowerFilter::judge(const Particle& hadron) {
+  std::optional<Event> event = passing_event(hadron);
+  if (event) count_as_passing();
+  return event;
+}
+
+std::optional<Event> ShowerFilter::passing_event(const Particle& hadron,
+                                                 const KeptPlaces& kept_places) {
   ++tally_.completed;
   const Event& hard = candidates_.events.at(place_);
   Particle moved = hadron;
   moved.mass = hard[Event::bound_state].mass;
   if (!decay_.cuts().pass(following_frame(moved))) return std::nullopt;
 
-  const Candidate& origin = candidates_.origins[place_];
-  const double share = 1 / (veto_.survival() * origin.one_in);
-  tally_.count_passing(hard, origin.one_in, share);
   Event event = decay_.tree().attached_after_shower(hard, hadron);
+  if (const std::vector<bool> is_kept = kept_places ? kept_places(event) : std::vector<bool>();
+      std::ranges::count(is_kept, false) > 0) {
+    if (!decay_.passes_with_only(is_kept, hard, moved)) return std::nullopt;
+    event = with_only(is_kept, std::move(event));
+  }
   // The mean weight is then about the cross section after the cuts.
   const double scale = generator_.unit_of_weight() * pilot_.cross_sections.efficiency.share.value;
-  set_weight(event, scale * weight_factor(origin, share, generator_.setup().events));
+  set_weight(event, scale * weight_factor(candidates_.origins[place_], passing_share(),
+                                          generator_.setup().events));
   return event;
+}
+
+void ShowerFilter::count_as_passing() {
+  tally_.count_passing(candidates_.events[place_], candidates_.origins[place_].one_in,
+                       passing_share());
+}
+
+double ShowerFilter::passing_share() const {
+  return 1 / (veto_.survival() * candidates_.origins[place_].one_in);
 }
 
 }  // namespace bcgen

@@ -16,6 +16,10 @@ class DecayInHand {
   /// Draws the next. False if no shower can make it pass.
   bool draw(const Event& hard);
 
+  /// Whether it passes on this hadron without some products. `is_kept` ends with the tree's.
+  bool passes_with_only(const std::vector<bool>& is_kept, const Event& hard,
+                        const Particle& hadron);
+
   const DecayTree& tree() const { return *tree_; }
   /// In the axes that follow the hadron.
   const DecayCuts& cuts() const { return cuts_; }
@@ -46,6 +50,10 @@ class ShowerFilter {
 
   /// Step 3. An accepted event has this hadron, its decay, and the rest of the hard event.
   std::optional<Event> judge(const Particle& hadron);
+  /// The same in two halves, for an event that may yet be vetoed. It has only the `kept_places`,
+  /// and passes with those.
+  std::optional<Event> passing_event(const Particle& hadron, const KeptPlaces& kept_places = {});
+  void count_as_passing();
 
   // Of the event in hand.
   const Event& hard_event() const { return hard_; }
@@ -56,6 +64,8 @@ class ShowerFilter {
 
  private:
   const Event& next_candidate();
+  /// The share of its weight with which the event in hand passes.
+  double passing_share() const;
 
   const Generator& generator_;
   const Pilot& pilot_;

@@ -14,16 +14,23 @@
 namespace bcgen {
 namespace {
 
+constexpr double tolerable_loss = 0.05;
+
+double chance_of(FailureTally::Look look) { return look == FailureTally::Look::last ? 1e-3 : 1e-7; }
+
 struct Failures {
   double failed = 0, tried = 0;
 
   double share() const { return failed / tried; }
 
-  /// Binomial, at its own share.
-  double log_likelihood() const {
-    const auto term = [&](double count) { return count > 0 ? count * std::log(count / tried) : 0; };
-    return term(failed) + term(tried - failed);
+  /// Binomial, if each fails with this chance.
+  double log_likelihood(double chance) const {
+    const auto term = [](double count, double each) {
+      return count > 0 ? count * std::log(each) : 0;
+    };
+    return term(failed, chance) + term(tried - failed, 1 - chance);
   }
+  double log_likelihood() const { return log_likelihood(share()); }
 };
 
 Failures failures_of(const FailureTally& tally, const std::string& kind) {
@@ -116,15 +123,13 @@ std::uint64_t FailureTally::successes() const {
 // If a kind fails as often as the rest, giving it a share of its own raises the likelihood by a
 // factor L with a chance of about 1 / L. Each kind has that chance.
 void FailureTally::require_even(Look look, const std::string& advice) const {
-  constexpr double tolerable_loss = 0.05;
-  const double chance = look == Look::last ? 1e-3 : 1e-7;
   const Failures all = failures_of(*this, "");
   std::vector<std::string> kinds = failing_kinds(*this);
   std::erase_if(kinds, [&](const std::string& kind) {
     const Failures own = failures_of(*this, kind), rest = failures_of_rest(*this, kind);
     const double evidence = own.log_likelihood() + rest.log_likelihood() - all.log_likelihood();
     return 1 - own.share() >= (1 - tolerable_loss) * (1 - rest.share()) ||
-           evidence < std::log(tried.size() / chance);
+           evidence < std::log(tried.size() / chance_of(look));
   });
   if (kinds.empty()) return;
   throw InputError(
@@ -136,6 +141,17 @@ void FailureTally::require_even(Look look, const std::string& advice) const {
       advice);
 }
 
-std::string FailureTally::worst_kinds() const { return listed_kinds(*this, failing_kinds(*this)); }
+// Failures may prefer some momenta too, which no kind shows.
+void FailureTally::require_few(Look look, const std::string& advice) const {
+  const Failures all = failures_of(*this, "");
+  if (all.failed <= tolerable_loss * all.tried ||
+      all.log_likelihood() - all.log_likelihood(tolerable_loss) < -std::log(chance_of(look))) {
+    return;
+  }
+  throw InputError(fmt::format(
+      "shower: Pythia has failed on {} of {} events, and the loss of over a twentieth may bend the "
+      "sample. Correct the cause in shower.settings, shower.command_files or the decay file.{}",
+      all.failed, all.tried, advice));
+}
 
 }  // namespace bcgen

@@ -32,9 +32,8 @@ struct FailureTally {
   /// Throws InputError, which names them, if some kinds have lost a twentieth more of their events
   /// than the rest, beyond chance. `advice` ends the message.
   void require_even(Look look, const std::string& advice = "") const;
-
-  /// The kinds with the largest share of failures, a line each.
-  std::string worst_kinds() const;
+  /// The same if over a twentieth of all events have failed, beyond chance.
+  void require_few(Look look, const std::string& advice = "") const;
 };
 
 }  // namespace bcgen

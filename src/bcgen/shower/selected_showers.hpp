@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,10 +16,9 @@ class SelectedShowers {
   SelectedShowers(const Generator& generator, const Pilot& pilot, std::uint64_t seed,
                   std::uint64_t stream);
 
-  /// Showers hard events until one is accepted and `finish` gives true for it. Nothing if
-  /// `most_failures` fail in a row. Throws InputError if none passes for very long.
-  std::optional<Event> next(const StagedShower& shower,
-                            const std::function<bool(const Event&)>& finish);
+  /// Takes the steps until an event is accepted and finished. Nothing if `most_failures` fail in a
+  /// row. Throws InputError if none passes for very long.
+  std::optional<Event> next(const ShowerSteps& steps);
   static constexpr int most_failures = 50;
 
   // The same in single steps, for a shower that has no stages.
@@ -33,6 +31,7 @@ class SelectedShowers {
   ShowerTally& tally() { return tally_; }
 
  private:
+  std::optional<Event> passing_event(const Particle& hadron, const KeptPlaces& kept_places);
   void count_try(FailureTally& stage, const Event& event);
 
   const Generator& generator_;

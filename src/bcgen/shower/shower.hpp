@@ -46,11 +46,14 @@ class Shower {
   /// own data: those that they include, and PDF grids.
   std::vector<std::filesystem::path> files_read() const;
 
+  /// Whether the settings have Pythia discard events on purpose, as exclusive diffraction does.
+  bool may_veto() const;
+
   HepMcFormat format(const Generator& generator) const;
 
   /// Events `first` to `first + count - 1` of the settings' seed, counted from 0; always `count`.
   /// Each has the decay that it has in the LHE file.
-  /// Where Pythia fails, a spare hard event takes the place of the one in the LHE file.
+  /// Where Pythia fails or vetoes, a spare hard event takes the place of the one in the LHE file.
   ShoweredEvents run(const Generator& generator, std::uint64_t first, std::size_t count,
                      Progress& progress) const;
 

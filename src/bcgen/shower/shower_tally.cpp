@@ -3,22 +3,38 @@
 #include <fmt/format.h>
 
 namespace bcgen {
-namespace {
-
-// With default settings far fewer fail. Above this share the loss may well be selective.
-constexpr double tolerable_failures = 0.005;
-
-}  // namespace
 
 ShowerTally& ShowerTally::operator+=(const ShowerTally& other) {
   events += other.events;
   failed += other.failed;
+  vetoed += other.vetoed;
+  vetoes += other.vetoes;
   for (const auto& [text, count] : other.messages) messages[text] += count;
   begun += other.begun;
   accepted += other.accepted;
   pythia_seconds += other.pythia_seconds;
   total_seconds += other.total_seconds;
   return *this;
+}
+
+void ShowerTally::count_verdict(const Event& hard, bool is_kept) {
+  ++vetoes.trials;
+  vetoes.count(hard, 1);
+  if (is_kept) {
+    vetoes.count_passing(hard, 1, 1);
+  } else {
+    ++vetoed;
+  }
+}
+
+CrossSections ShowerTally::after_vetoes(const CrossSections& before) const {
+  if (vetoed == 0) return before;
+  SelectedCrossSections kept = vetoes.cross_sections(before);
+  kept.scale_band = {before.scale_band.low / before.total.value,
+                     before.scale_band.high / before.total.value};
+  CrossSections after = kept.in_place_of(before);
+  after.decay = before.decay;
+  return after;
 }
 
 std::string ShowerTally::listed_messages() const {
@@ -32,25 +48,23 @@ void ShowerTally::require_even_failures(FailureTally::Look look) const {
   const std::string said = " Pythia said:" + listed_messages();
   begun.require_even(look, said);
   accepted.require_even(look, said);
+  begun.require_few(look, said);
+  accepted.require_few(look, said);
 }
 
 std::string ShowerTally::report() const {
   std::string text =
       fmt::format("Pythia: {} full events; {} failed and were replaced.", events, failed);
+  if (vetoed > 0) {
+    text += fmt::format(" It vetoed {} more, and the cross section is that of the rest.", vetoed);
+    if (vetoes.trials > 0) text += " The LHE file and the histograms are from before the vetoes.";
+  }
   if (total_seconds > 0) {
     text += fmt::format(" {:.1f} events/s on a core, {:.1f}% of that time in Pythia.",
                         events / total_seconds, 100 * pythia_seconds / total_seconds);
   }
   if (failed > 0) text += " Pythia said:" + listed_messages();
   return text;
-}
-
-std::string ShowerTally::warning(std::uint64_t showers) const {
-  if (failed <= tolerable_failures * showers) return "";
-  return fmt::format(
-      "warning: Pythia failed on {} of {} events. So many failures may bend the sample, and the "
-      "cross section does not allow for them.{}{}",
-      failed, showers, begun.worst_kinds(), accepted.worst_kinds());
 }
 
 }  // namespace bcgen

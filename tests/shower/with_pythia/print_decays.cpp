@@ -4,7 +4,8 @@
 //   print_decays connect|select CARD GRID [PYTHIA_SETTING]...
 //
 // In place of a setting, "hook:idle", "hook:steps" and "hook:set" give Pythia a hook of the user's,
-// and "hook:ours" that of an earlier selection.
+// and "hook:ours" that of an earlier selection. "hook:partons" and "hook:hadrons" veto each Bc- at
+// that level.
 
 #include <Pythia8/Pythia.h>
 
@@ -40,7 +41,21 @@ Json tree_of(const Pythia8::Event& record, int place) {
           {"products", products}};
 }
 
-void print(const bcgen::Event& drawn, const Pythia8::Event& record) {
+/// The meaning and the value of each, found as Athena finds them.
+Json weights_of(const Pythia8::Info& info) {
+  Json weights = Json::object();
+  if (info.rwgt == nullptr) return weights;
+  for (const auto& [name, weight] : info.rwgt->wgts) {
+    weights[name] = {info.init_weights->at(name).contents, weight.contents};
+  }
+  return weights;
+}
+
+void print(const bcgen::Event& drawn, const Pythia8::Pythia& pythia) {
+  const Pythia8::Event& record = pythia.event;
+  if (pythia.process[5].id() != drawn[bcgen::Event::bound_state].id) {
+    throw bcgen::InputError("Pythia's hard process has lost its hadron");
+  }
   Json rows = Json::array();
   for (std::size_t place = 0; place < drawn.size(); ++place) {
     const bcgen::Particle& p = drawn[place];
@@ -50,7 +65,10 @@ void print(const bcgen::Event& drawn, const Pythia8::Event& record) {
   }
   int hadron = 0;
   while (record[hadron].id() != drawn[bcgen::Event::bound_state].id) ++hadron;
-  std::cout << Json{{"drawn", rows}, {"full", tree_of(record, hadron)}} << '\n';
+  std::cout << Json{{"drawn", rows},
+                    {"full", tree_of(record, hadron)},
+                    {"weights", weights_of(pythia.info)}}
+            << '\n';
 }
 
 /// Asks for the first step alone, if for any.
@@ -64,12 +82,37 @@ struct UsersHook : Pythia8::UserHooks {
   bool wants_steps;
 };
 
+struct ChargeVeto : Pythia8::UserHooks {
+  explicit ChargeVeto(bool after) : after_hadrons(after) {}
+  bool canVetoPartonLevel() override { return !after_hadrons; }
+  bool canVetoAfterHadronization() override { return after_hadrons; }
+  bool doVetoPartonLevel(const Pythia8::Event& record) override { return vetoes(record); }
+  bool doVetoAfterHadronization(const Pythia8::Event& record) override { return vetoes(record); }
+
+  /// After hadronisation it looks for the pion of Bc- -> J/psi pi-.
+  bool vetoes(const Pythia8::Event& record) const {
+    for (int place = 0; place < record.size(); ++place) {
+      const Pythia8::Particle& particle = record[place];
+      const bool is_sought = after_hadrons
+                                 ? particle.id() == -211 && record[particle.mother1()].id() == -541
+                                 : particle.id() == -541 || particle.id() == -543;
+      if (is_sought) return ++count > 0;
+    }
+    return false;
+  }
+
+  bool after_hadrons;
+  static inline int count = 0;
+};
+
 void apply_setting(const std::string& setting, Pythia8::Pythia& pythia) {
   const auto hook = std::make_shared<UsersHook>(setting == "hook:steps");
   if (setting == "hook:set") {
     pythia.setUserHooksPtr(hook);
   } else if (setting == "hook:ours") {
     pythia.addUserHooksPtr(std::make_shared<bcgen::pythia8_steps::StagedVeto>());
+  } else if (setting == "hook:partons" || setting == "hook:hadrons") {
+    pythia.addUserHooksPtr(std::make_shared<ChargeVeto>(setting == "hook:hadrons"));
   } else if (setting.starts_with("hook:")) {
     pythia.addUserHooksPtr(hook);
   } else {
@@ -86,7 +129,7 @@ void run(const std::vector<std::string>& arguments) {
     for (std::size_t i = 3; i < arguments.size(); ++i) apply_setting(arguments[i], pythia);
     if (!pythia.init()) throw bcgen::InputError("Pythia does not start");
     for (std::uint64_t n = 0; n < card.event_count(); ++n) {
-      if (next()) print(drawn(), pythia.event);
+      if (next()) print(drawn(), pythia);
     }
   };
   if (arguments.at(0) == "connect") {
@@ -97,6 +140,8 @@ void run(const std::vector<std::string>& arguments) {
     generate([&] { return selection.next(); }, [&] { return selection.event(); });
     const bcgen::SelectionFigures figures = selection.figures();
     std::cerr << "begun " << figures.showered << ", completed " << figures.completed << '\n';
+    std::cerr << "vetoed " << figures.vetoed << ", efficiency " << figures.efficiency
+              << "\nhook's vetoes " << ChargeVeto::count << '\n';
   }
 }
 

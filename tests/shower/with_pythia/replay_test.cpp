@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "bcgen/selection/shower_filter.hpp"
-#include "bcgen/shower/command_file.hpp"
 #include "bcgen/shower/with_pythia/pythia_instance.hpp"
 #include "selection/cards.hpp"
 
@@ -20,9 +19,9 @@ void expect_replay(const std::vector<std::string>& keys, const std::vector<std::
   const Setup setup = setup_with_cuts(R"({particles=["mu+"], pt_min=3.5, eta_max=2.5})", keys);
   const Generator generator(setup, {}, 1, no_progress());
   const Pilot pilot{.thinnings = {Thinning()}, .reach = Reach(), .candidates_per_trial = 0.5};
-  const auto commands = commands_of(pythia_particle_data(setup), {.settings = lines});
-  PythiaInstance watched(setup.beams, commands, PythiaStages::watched);
-  PythiaInstance plain(setup.beams, commands, PythiaStages::before_hadrons);
+  const Commands commands{setup, pythia_lines_of({.settings = lines})};
+  PythiaInstance watched(commands, PythiaStages::watched);
+  PythiaInstance plain(commands, PythiaStages::before_hadrons);
   ShowerFilter filter(generator, pilot, {1, RandomStream::Stage::events, 0, 0});
   ShowerTally tally;
 
@@ -38,13 +37,14 @@ void expect_replay(const std::vector<std::string>& keys, const std::vector<std::
     watched.seed(seed);
     const std::optional<Particle> hadron = watched.shower_watched(hard, watcher, tally);
     const std::optional<Event> event = hadron ? filter.judge(*hadron) : std::nullopt;
-    if (!event || !watched.finish(*event, tally)) continue;
+    if (!event || watched.finish(*event, tally) != Outcome::done) continue;
     ++accepted;
     rapidity_steps +=
         std::abs(rapidity_of((*event)[Event::bound_state]) - rapidity_of(last.hadron));
 
     plain.seed(seed);
-    ASSERT_TRUE(plain.shower(hard, tally) && plain.finish(*event, tally));
+    ASSERT_EQ(plain.shower(hard, tally), Outcome::done);
+    ASSERT_EQ(plain.finish(*event, tally), Outcome::done);
     const FullEvent first = watched.result(*event), again = plain.result(*event);
     EXPECT_TRUE(first.record.lines == again.record.lines) << "event " << accepted;
     EXPECT_EQ(first.factors, again.factors);

@@ -1,29 +1,75 @@
 #include "bcgen/shower/with_pythia/commands.hpp"
 
-#include "bcgen/error.hpp"
-#include "bcgen/stream/text_file.hpp"
+#include <Pythia8/Pythia.h>
+
+#include "bcgen/shower/with_pythia/agreements.hpp"
+#include "bcgen/shower/with_pythia/line_values.hpp"
+#include "bcgen/shower/with_pythia/pdf_grids.hpp"
+#include "bcgen/shower/with_pythia/users_channels.hpp"
 
 namespace bcgen {
 namespace {
 
-// Pythia's whole particle table is under 2 MB.
-constexpr std::size_t size_limit = 16 << 20;
+/// Asks each agreement after each line, so that a conflict names the line that brought it.
+class AgreementWatch {
+ public:
+  void add(const std::vector<Agreement>& agreements) {
+    for (const Agreement& agreement : agreements) entries_.push_back({agreement});
+  }
+
+  void look_after(const PythiaLine& line) {
+    for (Entry& entry : entries_) {
+      std::string conflict = entry.agreement();
+      if (conflict != entry.conflict) entry.line = &line;
+      entry.conflict = std::move(conflict);
+    }
+  }
+
+  /// A later line may have undone an earlier one, so only the end counts.
+  void require_all() const {
+    const Entry* first = nullptr;
+    for (const Entry& entry : entries_) {
+      if (!entry.conflict.empty() && (first == nullptr || entry.line < first->line)) first = &entry;
+    }
+    if (first != nullptr) first->line->refuse(first->conflict);
+  }
+
+ private:
+  struct Entry {
+    Agreement agreement;
+    std::string conflict;
+    const PythiaLine* line = nullptr;
+  };
+  std::vector<Entry> entries_;
+};
 
 }  // namespace
 
-std::vector<Commands> commands_of(const std::string& particle_data, const ShowerOptions& options) {
-  std::vector<Commands> commands{{"pythia8.cmnd", particle_data}};
-  for (const std::string& file : options.command_files) {
-    try {
-      commands.push_back({"shower.command_files: " + file, read_text_file(file, size_limit)});
-    } catch (const InputError& error) {
-      throw InputError(std::string("shower.command_files: ") + error.what());
+std::vector<std::filesystem::path> read_users_lines(Pythia8::Pythia& pythia,
+                                                    const Commands& commands) {
+  PdfGrids grids(pythia.settings);
+  UsersChannels channels(pythia.particleData);
+  AgreementWatch watch;
+  watch.add(collision_agreements(pythia.settings, commands.setup.beams));
+  watch.add(particle_agreements(pythia.particleData, commands.setup));
+  for (const PythiaLine& line : commands.users.lines) {
+    if (line.is_particle_data()) {
+      channels.follow(line, [&] { read_particle_data(pythia, line); });
+    } else {
+      read_setting(pythia, line);
+      grids.look_after(line);
     }
+    watch.look_after(line);
   }
-  std::string lines;
-  for (const std::string& line : options.settings) lines += line + '\n';
-  commands.push_back({"shower.settings", lines});
-  return commands;
+  watch.require_all();
+  channels.require_sound();
+  std::vector<std::filesystem::path> files = grids.serve();
+  if (const std::string file = pythia.word("SLHA:file"); file != "void") files.emplace_back(file);
+  constexpr int from_file = 2;
+  if (pythia.mode("MultipartonInteractions:reuseInit") == from_file) {
+    files.emplace_back(pythia.word("MultipartonInteractions:initFile"));
+  }
+  return files;
 }
 
 }  // namespace bcgen

@@ -1,19 +1,28 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
-#include "bcgen/shower/shower_options.hpp"
+#include "bcgen/generator/setup.hpp"
+#include "bcgen/shower/pythia_lines.hpp"
+
+namespace Pythia8 {
+class Pythia;
+}
 
 namespace bcgen {
 
-/// Lines for Pythia, with the name under which the user knows them.
+/// All that Pythia is told: bcgen's particle data for the `setup`, and then the user's lines.
 struct Commands {
-  std::string origin;
-  std::string text;
+  Setup setup;
+  PythiaLines users;
 };
 
-/// All that Pythia is told, in order: bcgen's particle data, the card's files, the card's lines.
-std::vector<Commands> commands_of(const std::string& particle_data, const ShowerOptions& options);
+/// For a Pythia that has read bcgen's particle data. Each line holds, or this throws InputError:
+/// if Pythia would misread it, or holds in the end what does not agree with the card.
+/// Gives the files that Pythia will read as it starts, beyond its own data.
+std::vector<std::filesystem::path> read_users_lines(Pythia8::Pythia& pythia,
+                                                    const Commands& commands);
 
 }  // namespace bcgen

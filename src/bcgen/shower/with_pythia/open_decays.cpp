@@ -7,7 +7,6 @@
 #include <set>
 
 #include "bcgen/error.hpp"
-#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace {
@@ -28,24 +27,42 @@ std::vector<const Pythia8::DecayChannel*> channels_in_use(Pythia8::ParticleData&
   return channels;
 }
 
-[[noreturn]] void refuse_channels_off(Pythia8::ParticleData& table, int code) {
-  throw InputError(fmt::format(
-      "shower: {0} ({1}) has no open channel, so Pythia would leave it stable. Every channel is "
-      "switched off, and no line such as {2}:onIfMatch names one that Pythia's table has. Correct "
-      "that line, or add the channel with \"{2}:addChannel = 1 1 0\" followed by the codes of the "
-      "products. If the particle is meant to be stable, write \"{2}:mayDecay = off\".",
-      code, table.name(code), std::abs(code)));
+/// Names the last line about this particle, or else about any.
+[[noreturn]] void refuse_closed(const std::vector<PythiaLine>& lines, int code,
+                                const std::string& cause) {
+  const PythiaLine* last = nullptr;
+  for (const PythiaLine& line : lines) {
+    if (!line.is_particle_data()) continue;
+    if (last == nullptr || last->code() != std::abs(code) || line.code() == std::abs(code))
+      last = &line;
+  }
+  if (last != nullptr) last->refuse(cause);
+  throw InputError("shower: " + cause);
+}
+
+[[noreturn]] void refuse_channels_off(Pythia8::ParticleData& table, int code,
+                                      const std::vector<PythiaLine>& lines) {
+  refuse_closed(
+      lines, code,
+      fmt::format(
+          "{0} ({1}) has no open channel, so Pythia would leave it stable. Switch one on after the "
+          "line that switches them off, as with {2}:onIfMatch, or add one with \"{2}:addChannel = "
+          "1 1 "
+          "0\" followed by the codes of the products. If the particle is meant to be stable, write "
+          "\"{2}:mayDecay = off\".",
+          code, table.name(code), std::abs(code)));
 }
 
 class CascadeCheck {
  public:
-  CascadeCheck(Pythia8::ParticleData& table, double least_release)
-      : table_(table), least_release_(least_release) {}
+  CascadeCheck(Pythia8::ParticleData& table, double least_release,
+               const std::vector<PythiaLine>& lines)
+      : table_(table), least_release_(least_release), lines_(lines) {}
 
   void require_open(int code, double mass) {
     if (!table_.isParticle(code) || !table_.mayDecay(code)) return;
     const std::vector<const Pythia8::DecayChannel*> channels = channels_in_use(table_, code);
-    if (channels.empty()) refuse_channels_off(table_, code);
+    if (channels.empty()) refuse_channels_off(table_, code, lines_);
     bool open = false;
     for (const Pythia8::DecayChannel* channel : channels) {
       if (threshold_of(*channel) > mass) continue;
@@ -58,12 +75,13 @@ class CascadeCheck {
       }
     }
     if (open) return;
-    throw InputError(fmt::format(
-        "shower: {} ({}) has no open channel, so Pythia would leave it stable. It has {:.6g} GeV, "
-        "and the products of each channel are too heavy for that. Take any line that sets a mass, "
-        "such as 541:m0, out of shower.settings and shower.command_files, and give masses in the "
-        "card's [model.states] instead; or add a channel with lighter products.",
-        code, table_.name(code), mass));
+    refuse_closed(lines_, code,
+                  fmt::format("{} ({}) has no open channel, so Pythia would leave it stable. It "
+                              "has {:.6g} GeV, and the "
+                              "products of each channel are too heavy for that. Take out any line "
+                              "that sets a mass, or "
+                              "add a channel with lighter products.",
+                              code, table_.name(code), mass));
   }
 
  private:
@@ -76,38 +94,25 @@ class CascadeCheck {
 
   Pythia8::ParticleData& table_;
   double least_release_;
+  const std::vector<PythiaLine>& lines_;
   std::set<int> followed_;
 };
-
-/// The codes in lines like "443:onIfMatch = 13 -13".
-std::set<int> codes_with_forced_decay(const std::vector<Commands>& commands) {
-  std::set<int> codes;
-  for (const Commands& some : commands) {
-    const std::string text = lower_case(some.text);
-    for (const std::string_view line : words_of(text, "\r\n")) {
-      const std::vector<std::string_view> words = words_of(line, " \t:=");
-      if (words.size() < 2 || !words[1].starts_with("on") || words[1].find("if") == line.npos) {
-        continue;
-      }
-      if (const auto code = parse_count(words[0])) codes.insert(static_cast<int>(*code));
-    }
-  }
-  return codes;
-}
 
 }  // namespace
 
 void require_open_decays(Pythia8::ParticleData& table, double least_release,
                          const std::vector<UndecayedParticle>& particles,
-                         const std::vector<Commands>& commands) {
-  CascadeCheck check(table, least_release);
+                         const std::vector<PythiaLine>& lines) {
+  CascadeCheck check(table, least_release, lines);
   for (const auto& [code, mass] : particles) check.require_open(code, mass);
-  for (const int code : codes_with_forced_decay(commands)) {
+  for (const PythiaLine& line : lines) {
+    if (!line.forces_decay()) continue;
+    const int code = line.code();
     // The widths of a resonance's channels are not in the table.
     if (!table.isParticle(code) || !table.mayDecay(code) || table.isResonance(code)) continue;
     if (channels_in_use(table, code).empty() &&
         (!table.hasAnti(code) || channels_in_use(table, -code).empty())) {
-      refuse_channels_off(table, code);
+      refuse_channels_off(table, code, lines);
     }
   }
 }

@@ -13,6 +13,8 @@
 #include "bcgen/error.hpp"
 #include "bcgen/pythia8_decays.hpp"
 #include "bcgen/pythia8_veto.hpp"
+#include "bcgen/shower/command_file.hpp"
+#include "bcgen/shower/with_pythia/agreements.hpp"
 #include "bcgen/shower/with_pythia/hadron_chain.hpp"
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
 #include "bcgen/shower/with_pythia/pythia_data.hpp"
@@ -40,6 +42,7 @@ class RandomNumbers : public Pythia8::RndmEngine {
   std::mt19937_64 engine_;
 };
 
+using pythia8_steps::latest_record;
 using pythia8_steps::OneEvent;
 
 std::array<Beam, 2> hadron_beams(const Beams& beams) {
@@ -47,7 +50,7 @@ std::array<Beam, 2> hadron_beams(const Beams& beams) {
   return {{{proton_code, beams.energy_of(0)}, {second, beams.energy_of(1)}}};
 }
 
-// Pythia says what is wrong with a line on std::cout, and nowhere else.
+// Pythia says what is wrong on std::cout, and nowhere else.
 class CapturedOutput {
  public:
   CapturedOutput() : original_(std::cout.rdbuf(text_.rdbuf())) {}
@@ -68,17 +71,21 @@ class CapturedOutput {
 
 void take_messages(Pythia8::Pythia& pythia, ShowerTally& tally) {
   for (const auto& [text, count] : pythia.logger) {
-    const bool asked_again = text.find("end of Les Houches") != std::string::npos;
-    tally.messages[asked_again ? "Vetoed: Pythia asked for another hard event" : text] += count;
+    // After a veto Pythia asks for another hard event, and gets none.
+    if (text.find("end of Les Houches") == std::string::npos) tally.messages[text] += count;
   }
   pythia.logger.errorReset();
 }
 
-bool makes_own_events(Pythia8::Settings& settings) {
-  for (const auto& [name, flag] : settings.getFlagMap("softqcd:")) {
-    if (flag.valNow) return true;
+bool has_settings_that_veto(Pythia8::Settings& settings) {
+  for (const auto& [name, flag] : settings.getFlagMap("merging:do")) {
+    if (flag.valNow && !flag.valDefault) return true;
   }
-  return settings.hasHardProc() || !settings.flag("ProcessLevel:all");
+  constexpr int exclusive = 3;
+  const auto plugins = settings.getWVecMap("init:plugins").at("init:plugins");
+  return plugins.valNow != plugins.valDefault ||
+         (settings.flag("Diffraction:doHard") &&
+          settings.mode("Diffraction:sampleType") >= exclusive);
 }
 
 // With shower variations on, an octet's first emission reads a flag that the last emission of the
@@ -104,17 +111,6 @@ void forget_impact_parameter(Pythia8::Pythia& pythia, Pythia8::PartonVertex& ver
   if (pythia.flag("PartonVertex:setVertex")) vertices.vertexMPI(0, 0, 1, pythia.event);
 }
 
-/// With PartonLevel:all off there is only the hard process.
-const Pythia8::Event& latest_record(const Pythia8::Pythia& pythia) {
-  return pythia.event.size() > 0 ? pythia.event : pythia.process;
-}
-
-[[noreturn]] void refuse_own_events() {
-  throw InputError(
-      "shower: the settings switch on a process of Pythia's own, or ProcessLevel:all off, but "
-      "bcgen supplies the hard events. Take out such lines as HardQCD:all and SoftQCD:all.");
-}
-
 }  // namespace
 
 struct PythiaInstance::Parts {
@@ -123,9 +119,12 @@ struct PythiaInstance::Parts {
   std::shared_ptr<Pythia8::PartonVertex> vertices = std::make_shared<Pythia8::PartonVertex>();
   std::shared_ptr<OneEvent> source;
   std::unique_ptr<pythia8_steps::DecayJoiner> joiner;
-  std::shared_ptr<pythia8_steps::StagedVeto> veto;  ///< null unless the stages ask for it
+  std::shared_ptr<pythia8_steps::StagedVeto> veto;      ///< null unless the stages ask for it
+  std::shared_ptr<pythia8_steps::VetoWitness> witness;  ///< null unless Pythia may veto
+  std::vector<std::filesystem::path> files_read;
   std::vector<Product::Origin> joined;  ///< of each product that the event in hand was given
   int pythia_seed = 0;
+  bool joins_decays = false;
   bool hadronises = true;  ///< as the user has it
 
   bool decays() {
@@ -133,8 +132,7 @@ struct PythiaInstance::Parts {
   }
 };
 
-PythiaInstance::PythiaInstance(const Beams& beams, const std::vector<Commands>& commands,
-                               PythiaStages stages, std::string* output) {
+PythiaInstance::PythiaInstance(const Commands& commands, PythiaStages stages, std::string* output) {
   std::optional<CapturedOutput> captured;
   if (output != nullptr) captured.emplace();
   const auto printed = [&] { return captured ? captured->take() : std::string(); };
@@ -142,29 +140,31 @@ PythiaInstance::PythiaInstance(const Beams& beams, const std::vector<Commands>& 
   parts_ = std::make_unique<Parts>();
   Pythia8::Pythia& pythia = parts_->pythia;
   if (!pythia.readString("Print:quiet = on")) refuse_missing_pythia_data(version(), printed());
-  for (const auto& [origin, text] : commands) {
-    std::istringstream lines(text);
-    if (!pythia.readFile(lines)) {
-      throw InputError(origin + ": Pythia " + version() +
-                       " refuses a line. Correct it or take it out. Pythia said:\n" + printed());
-    }
-    // The first commands are bcgen's own.
-    if (!parts_->joiner) parts_->joiner = std::make_unique<pythia8_steps::DecayJoiner>(pythia);
+  if (std::istringstream ours(pythia_particle_data(commands.setup)); !pythia.readFile(ours)) {
+    throw InputError("shower: Pythia " + version() +
+                     " refuses the particles of the card or of the decay file. Pythia said:\n" +
+                     printed());
   }
-  if (makes_own_events(pythia.settings)) refuse_own_events();
+  parts_->joiner = std::make_unique<pythia8_steps::DecayJoiner>(pythia);
+  parts_->files_read = read_users_lines(pythia, commands);
   if (output == nullptr) pythia.readString("Print:quiet = on");
   pythia.readString("Beams:frameType = 5");
   parts_->hadronises = pythia.flag("HadronLevel:all");
-  if (stages != PythiaStages::all) pythia.settings.flag("HadronLevel:all", false);
+  parts_->joins_decays = stages != PythiaStages::all;
+  if (parts_->joins_decays) pythia.settings.flag("HadronLevel:all", false);
   if (stages == PythiaStages::quick) pythia8_steps::make_quick(pythia);
   if (pythia.flag("Random:setSeed")) parts_->pythia_seed = pythia.mode("Random:seed");
 
-  parts_->source = std::make_shared<OneEvent>(hadron_beams(beams));
+  parts_->source = std::make_shared<OneEvent>(hadron_beams(commands.setup.beams));
   pythia.setLHAupPtr(parts_->source);
   pythia.setRndmEnginePtr(parts_->random);
   if (stages == PythiaStages::watched || stages == PythiaStages::quick) {
     parts_->veto = std::make_shared<pythia8_steps::StagedVeto>();
     pythia.addUserHooksPtr(parts_->veto);
+  }
+  if (has_settings_that_veto(pythia.settings)) {
+    parts_->witness = std::make_shared<pythia8_steps::VetoWitness>();
+    pythia.addUserHooksPtr(parts_->witness);
   }
   if (pythia.flag("PartonVertex:setVertex")) pythia.setPartonVertexPtr(parts_->vertices);
   const bool started = pythia.init();
@@ -191,26 +191,30 @@ std::filesystem::path PythiaInstance::data_folder() const {
   return std::filesystem::canonical(parts_->pythia.word("xmlPath")).parent_path();
 }
 
+const std::vector<std::filesystem::path>& PythiaInstance::files_read() const {
+  return parts_->files_read;
+}
+
 std::vector<std::string> PythiaInstance::weight_names() const {
   return parts_->pythia.info.weightNameVector();
 }
 
 void PythiaInstance::require_open_decays(const std::vector<UndecayedParticle>& particles,
-                                         const std::vector<Commands>& commands) const {
+                                         const std::vector<PythiaLine>& lines) const {
   Pythia8::Pythia& pythia = parts_->pythia;
   if (!parts_->decays()) return;
   bcgen::require_open_decays(pythia.particleData, pythia.parm("ParticleDecays:mSafety"), particles,
-                             commands);
+                             lines);
 }
 
 void PythiaInstance::require_decayable(const std::vector<int>& products) const {
   if (!parts_->decays()) return;
   for (const int code : products) {
-    pythia8_steps::require_decayable(parts_->pythia.particleData, code);
+    pythia8_steps::require_decayable(parts_->pythia, code);
   }
 }
 
-bool PythiaInstance::is_retimed(int code) const { return parts_->joiner->is_retimed(code); }
+bool PythiaInstance::may_veto() const { return parts_->witness != nullptr; }
 
 bool PythiaInstance::showers() const { return parts_->pythia.flag("PartonLevel:all"); }
 
@@ -241,25 +245,33 @@ void PythiaInstance::seed(const ShowerSeed& seed) {
   parts_->random->start(seed, parts_->pythia_seed);
 }
 
-bool PythiaInstance::shower(const Event& hard, ShowerTally& tally) {
+Outcome PythiaInstance::shower(const Event& hard, ShowerTally& tally) {
   parts_->source->offer(hard);
   parts_->joined.clear();
   forget_impact_parameter(parts_->pythia, *parts_->vertices);
   forget_last_emission(parts_->pythia);
   const double start = thread_seconds();
   const bool done = parts_->pythia.next();
+  if (done && !parts_->joins_decays) pythia8_steps::TauHelicity(parts_->pythia).correct();
   tally.pythia_seconds += thread_seconds() - start;
   take_messages(parts_->pythia, tally);
   // Some processes, such as single onium states, cannot be told from the settings.
-  if (done && !parts_->pythia.info.isLHA()) refuse_own_events();
-  return done;
+  if (done && !parts_->pythia.info.isLHA()) {
+    throw InputError(std::string("shower: ") + own_events_conflict);
+  }
+  if (done) return Outcome::done;
+  return has_vetoed() ? Outcome::vetoed : Outcome::failed;
+}
+
+bool PythiaInstance::has_vetoed() const {
+  return may_veto() && parts_->witness->has_seen_veto(parts_->pythia.info);
 }
 
 std::optional<Particle> PythiaInstance::shower_watched(const Event& hard,
                                                        const ShowerWatcher& watcher,
                                                        ShowerTally& tally) {
   parts_->veto->watch(hard, watcher);
-  if (!shower(hard, tally)) return std::nullopt;
+  if (shower(hard, tally) != Outcome::done) return std::nullopt;
   return showered_hadron();
 }
 
@@ -267,15 +279,19 @@ Particle PythiaInstance::showered_hadron() const {
   return pythia8_steps::showered_hadron(latest_record(parts_->pythia));
 }
 
-bool PythiaInstance::finish(const Event& decayed, ShowerTally& tally) {
+std::vector<bool> PythiaInstance::kept_places(const Event& decayed) const {
+  return parts_->joiner->kept_places(decayed);
+}
+
+Outcome PythiaInstance::finish(const Event& decayed, ShowerTally& tally) {
   for (const Product& product : decayed.products) {
     if (product.mother != Event::parton1) parts_->joined.push_back(product.origin);
   }
   const double start = thread_seconds();
-  const bool done = parts_->joiner->finish(decayed, parts_->hadronises);
+  const Outcome outcome = parts_->joiner->finish(decayed, parts_->hadronises);
   tally.pythia_seconds += thread_seconds() - start;
   take_messages(parts_->pythia, tally);
-  return done;
+  return outcome;
 }
 
 FullEvent PythiaInstance::result(Event hard) const {

@@ -3,12 +3,11 @@
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include <optional>
 #include "bcgen/event.hpp"
-#include "bcgen/model/beams.hpp"
 #include "bcgen/shower/full_event.hpp"
 #include "bcgen/shower/shower_tally.hpp"
 #include "bcgen/shower/with_pythia/commands.hpp"
@@ -38,8 +37,7 @@ class PythiaInstance {
  public:
   /// Throws InputError if Pythia refuses the commands. The first instance of a run passes `output`
   /// to get what Pythia prints as it starts, and must be made while no other thread prints.
-  PythiaInstance(const Beams& beams, const std::vector<Commands>& commands, PythiaStages stages,
-                 std::string* output = nullptr);
+  PythiaInstance(const Commands& commands, PythiaStages stages, std::string* output = nullptr);
   PythiaInstance(const PythiaInstance&) = delete;
   PythiaInstance& operator=(const PythiaInstance&) = delete;
   ~PythiaInstance();
@@ -49,17 +47,20 @@ class PythiaInstance {
   /// The folder that holds Pythia's xmldoc and its other data.
   std::filesystem::path data_folder() const;
 
+  /// Those that it read as it started, beyond its own data.
+  const std::vector<std::filesystem::path>& files_read() const;
+
   /// Pythia's own weights: the nominal one, then any variations that the commands asked for.
   std::vector<std::string> weight_names() const;
 
-  /// Throws InputError if the `commands` have closed a decay; see open_decays.hpp.
+  /// Throws InputError if the `lines` have closed a decay; see open_decays.hpp.
   void require_open_decays(const std::vector<UndecayedParticle>& particles,
-                           const std::vector<Commands>& commands) const;
+                           const std::vector<PythiaLine>& lines) const;
 
   /// The same if Pythia would have to decay one of these products, and cannot.
   void require_decayable(const std::vector<int>& products) const;
-  /// Whether the user's commands change this particle's lifetime.
-  bool is_retimed(int code) const;
+  /// Whether the settings have it discard events on purpose.
+  bool may_veto() const;
   /// False with PartonLevel:all off.
   bool showers() const;
   /// The settings that move the hadron and do not have Pythia's default.
@@ -69,17 +70,19 @@ class PythiaInstance {
   std::string notice_of_veto() const;
 
   void seed(const ShowerSeed& seed);
-  /// False if Pythia gave up. Adds its messages and its time to `tally`.
-  bool shower(const Event& hard, ShowerTally& tally);
+  /// Adds Pythia's messages and its time to `tally`.
+  Outcome shower(const Event& hard, ShowerTally& tally);
 
   /// The same as a StagedShower.
   std::optional<Particle> shower_watched(const Event& hard, const ShowerWatcher& watcher,
                                          ShowerTally& tally);
   /// The bound state of that event, after the shower.
   Particle showered_hadron() const;
-  /// Gives it the decay of `decayed`, and ends the event; see pythia8_decays.hpp. False if Pythia
-  /// gave up.
-  bool finish(const Event& decayed, ShowerTally& tally);
+  /// Whether that event has ended in a veto, if it has not come to its end.
+  bool has_vetoed() const;
+  /// As those of a DecayJoiner; see pythia8_decays.hpp.
+  std::vector<bool> kept_places(const Event& decayed) const;
+  Outcome finish(const Event& decayed, ShowerTally& tally);
 
   /// The event that Pythia has just made from `hard`.
   FullEvent result(Event hard) const;

@@ -1,26 +1,26 @@
 #include "bcgen/shower/shower.hpp"
 
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
 #include "bcgen/decay/decay_tree.hpp"
 #include "bcgen/error.hpp"
-#include "bcgen/shower/command_file.hpp"
 #include "bcgen/shower/selected_showers.hpp"
 #include "bcgen/shower/with_pythia/commands.hpp"
 #include "bcgen/shower/with_pythia/pythia_pool.hpp"
 #include "bcgen/shower/with_pythia/shower_checks.hpp"
 #include "bcgen/support/part_progress.hpp"
-#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace {
 
-// The spares for event n are the events of this block plus n, which no run reaches.
+// The spares for event n are the first events of this block plus n, which no run reaches. If Pythia
+// vetoes them all, the next come from so many blocks further on.
 constexpr std::uint64_t first_spare_block = std::uint64_t{1} << 62;
-constexpr std::uint64_t most_attempts = SelectedShowers::most_failures;
+constexpr std::uint64_t blocks_between_spares = std::uint64_t{1} << 32;
+constexpr std::uint64_t spares_in_block = 50;
+constexpr std::uint64_t most_attempts = 100'000;
 
 // The block that a thread drew last: it serves many batches.
 class HardEvents {
@@ -32,11 +32,13 @@ class HardEvents {
 
   Entry at(const Generator& generator, const ShowerSeed& seed, Progress& progress) {
     const bool spare = seed.attempt > 0;
-    const std::uint64_t index =
-        spare ? first_spare_block + seed.event : seed.event / Generator::block_size;
+    const std::uint64_t index = spare ? first_spare_block +
+                                            seed.attempt / spares_in_block * blocks_between_spares +
+                                            seed.event
+                                      : seed.event / Generator::block_size;
     if (&generator != generator_ || index != index_) {
       const std::uint64_t wanted =
-          spare ? most_attempts : generator.setup().events.count - index * Generator::block_size;
+          spare ? spares_in_block : generator.setup().events.count - index * Generator::block_size;
       // Decays take no time beside showers, but a stop must be heard.
       PartProgress start(progress, "", 0, Generator::block_size);
       generator_ = nullptr;
@@ -44,7 +46,8 @@ class HardEvents {
       generator_ = &generator;
       index_ = index;
     }
-    const std::size_t place = spare ? seed.attempt : seed.event % Generator::block_size;
+    const std::size_t place =
+        spare ? seed.attempt % spares_in_block : seed.event % Generator::block_size;
     return {events_[place], trees_.empty() ? nullptr : &trees_.at(place)};
   }
 
@@ -55,18 +58,17 @@ class HardEvents {
   std::vector<DecayTree> trees_;
 };
 
-/// False if Pythia gave up. If only the hadron level fails the event is showered again, as in
-/// Pythia::next.
-bool make_full_event(PythiaInstance& pythia, const HardEvents::Entry& hard, ShowerTally& tally) {
+/// If only the hadron level fails the event is showered again, as in Pythia::next.
+Outcome make_full_event(PythiaInstance& pythia, const HardEvents::Entry& hard, ShowerTally& tally) {
   constexpr int most_showers = 10;
-  for (int showers = 0; showers < most_showers && pythia.shower(hard.event, tally); ++showers) {
-    if (hard.tree == nullptr ||
-        pythia.finish(hard.tree->attached_after_shower(hard.event, pythia.showered_hadron()),
-                      tally)) {
-      return true;
-    }
+  for (int showers = 0; showers < most_showers; ++showers) {
+    const Outcome showered = pythia.shower(hard.event, tally);
+    if (showered != Outcome::done || hard.tree == nullptr) return showered;
+    const Event decayed = hard.tree->attached_after_shower(hard.event, pythia.showered_hadron());
+    const Outcome finished = pythia.finish(with_only(pythia.kept_places(decayed), decayed), tally);
+    if (finished != Outcome::failed) return finished;
   }
-  return false;
+  return Outcome::failed;
 }
 
 PythiaStages stages_for(const DecayOptions& decay) {
@@ -75,11 +77,18 @@ PythiaStages stages_for(const DecayOptions& decay) {
 }
 
 [[noreturn]] void refuse_failures(const ShowerTally& tally) {
-  tally.require_even_failures(FailureTally::Look::last);
-  throw InputError("shower: Pythia failed on " + std::to_string(most_attempts) +
+  const std::string said = " Pythia said:" + tally.listed_messages();
+  tally.begun.require_even(FailureTally::Look::last, said);
+  tally.accepted.require_even(FailureTally::Look::last, said);
+  throw InputError("shower: Pythia failed on " + std::to_string(SelectedShowers::most_failures) +
                    " events in a row. Check shower.settings, shower.command_files, the decay file "
-                   "and the masses in [model]. Pythia said:" +
-                   tally.listed_messages());
+                   "and the masses in [model]." +
+                   said);
+}
+
+[[noreturn]] void refuse_vetoes() {
+  throw InputError("shower: Pythia vetoed " + std::to_string(most_attempts) +
+                   " events in a row. Loosen the settings that veto, or take them out.");
 }
 
 }  // namespace
@@ -88,20 +97,22 @@ struct Shower::Workers {
   std::uint64_t seed;
   std::uint64_t pilot_seed;
   double max_excess;
+  Commands commands;
   PythiaPool pythias;
   PythiaPool quick_pythias;
   Pool<HardEvents> hard_events;
   std::vector<std::string> weight_names;
   std::filesystem::path data_folder;
   std::vector<std::filesystem::path> files_read;
+  bool may_veto = false;
 
   Workers(const ShowerOptions& options, const Setup& setup)
       : seed(setup.events.seed),
         pilot_seed(setup.integration.seed),
         max_excess(options.allowed_excess()),
-        pythias(setup.beams, commands_of(pythia_particle_data(setup), options),
-                stages_for(setup.decay)),
-        quick_pythias(setup.beams, pythias.commands(), PythiaStages::quick) {}
+        commands{setup, pythia_lines_of(options)},
+        pythias(commands, stages_for(setup.decay)),
+        quick_pythias(commands, PythiaStages::quick) {}
 };
 
 Shower::Shower(const ShowerOptions& options, const Setup& setup, Progress& progress) {
@@ -109,9 +120,12 @@ Shower::Shower(const ShowerOptions& options, const Setup& setup, Progress& progr
   workers_ = std::make_unique<Workers>(options, setup);
   std::string output;
   std::unique_ptr<PythiaInstance> first = workers_->pythias.take(&output);
-  check_pythia(*first, workers_->pythias.commands(), setup, progress);
+  check_pythia(*first, workers_->commands, progress);
   workers_->weight_names = first->weight_names();
   workers_->data_folder = first->data_folder();
+  workers_->files_read = workers_->commands.users.included_files;
+  for (const auto& file : first->files_read()) workers_->files_read.push_back(file);
+  workers_->may_veto = first->may_veto();
   workers_->pythias.give_back(std::move(first));
   if (!output.empty()) progress.notice("Pythia says: " + output);
 }
@@ -121,6 +135,8 @@ Shower::~Shower() = default;
 std::filesystem::path Shower::data_folder() const { return workers_->data_folder; }
 
 std::vector<std::filesystem::path> Shower::files_read() const { return workers_->files_read; }
+
+bool Shower::may_veto() const { return workers_->may_veto; }
 
 HepMcFormat Shower::format(const Generator& generator) const {
   return {generator, PythiaInstance::version(), workers_->weight_names};
@@ -132,6 +148,7 @@ ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first, std:
   HardEvents hard_events = workers_->hard_events.take().value_or(HardEvents());
   const double start = thread_seconds();
   ShoweredEvents result;
+  int failures = 0;  // in a row
   for (ShowerSeed seed{workers_->seed, first}; seed.event < first + count;) {
     const HardEvents::Entry hard = hard_events.at(generator, seed, progress);
     Event decayed = hard.event;
@@ -140,17 +157,24 @@ ShoweredEvents Shower::run(const Generator& generator, std::uint64_t first, std:
     progress.update("showering", 1.0 * result.events.size() / count);
     pythia->seed(seed);
     result.tally.begun.count_try(kinds);
-    if (make_full_event(*pythia, hard, result.tally)) {
+    const Outcome outcome = make_full_event(*pythia, hard, result.tally);
+    if (outcome == Outcome::failed) {
+      result.tally.begun.count_failure(kinds);
+      ++result.tally.failed;
+      if (++failures == SelectedShowers::most_failures) refuse_failures(result.tally);
+    } else {
+      failures = 0;
+      if (may_veto()) result.tally.count_verdict(hard.event, outcome == Outcome::done);
+    }
+    if (outcome == Outcome::done) {
       result.events.push_back(pythia->result(hard.event));
       result.events.back().replacement = seed.attempt;
       ++result.tally.events;
       ++seed.event;
       seed.attempt = 0;
-      continue;
+    } else if (++seed.attempt == most_attempts) {
+      refuse_vetoes();
     }
-    result.tally.begun.count_failure(kinds);
-    ++result.tally.failed;
-    if (++seed.attempt == most_attempts) refuse_failures(result.tally);
   }
   result.tally.total_seconds = thread_seconds() - start;
   workers_->hard_events.give_back(std::move(hard_events));
@@ -170,11 +194,7 @@ PilotShower Shower::for_pilot() const {
   };
   // Line by line, since a campaign moves the lines of the files into its card.
   std::string settings;
-  for (const Commands& commands : std::span(workers_->pythias.commands()).subspan(1)) {
-    for (const std::string_view line : words_of(commands.text, "\r\n")) {
-      settings.append(line) += '\n';
-    }
-  }
+  for (const PythiaLine& line : workers_->commands.users.lines) settings += line.text + '\n';
   return {quick, settings, workers_->max_excess};
 }
 
@@ -190,9 +210,11 @@ ShoweredEvents Shower::select(const Generator& generator, const Pilot& pilot, st
     progress.update("showering", 1.0 * events.size() / count);
     return pythia->shower_watched(hard, watcher, tally);
   };
+  const ShowerSteps steps{shower, [&] { return pythia->has_vetoed(); },
+                          [&](const Event& decayed) { return pythia->kept_places(decayed); },
+                          [&](const Event& decayed) { return pythia->finish(decayed, tally); }};
   while (events.size() < count) {
-    std::optional<Event> accepted =
-        showers.next(shower, [&](const Event& decayed) { return pythia->finish(decayed, tally); });
+    std::optional<Event> accepted = showers.next(steps);
     if (!accepted) refuse_failures(tally);
     events.push_back(pythia->result(std::move(*accepted)));
   }

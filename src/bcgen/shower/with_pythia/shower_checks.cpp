@@ -4,9 +4,7 @@
 
 #include <cstdlib>
 #include <limits>
-#include <set>
 
-#include <algorithm>
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/spectrum/baryons.hpp"
@@ -34,47 +32,15 @@ std::vector<UndecayedParticle> undecayed_particles(const Setup& setup) {
   return particles;
 }
 
-void check_chain(const PythiaInstance& pythia, const DecayFile& file, Progress& progress) {
-  std::vector<int> undecayed;
-  std::set<int> retimed;
+std::vector<int> undecayed_products(const DecayFile& file) {
+  std::vector<int> codes;
   for (const FileParticle& particle : file.particles) {
     const int code = particle.data.code;
-    if (is_parton(std::abs(code))) continue;
-    if (particle.channels.empty() && !particle.decays_by_main_table) {
-      undecayed.push_back(code);
-    } else if (pythia.is_retimed(code) && !is_beyond_pythia(particle.data)) {
-      // Pythia itself retimes a heavy boson as it starts.
-      retimed.insert(std::abs(code));
-    }
+    if (is_parton(std::abs(code)) || !particle.channels.empty() || particle.decays_by_main_table)
+      continue;
+    codes.push_back(code);
   }
-  pythia.require_decayable(undecayed);
-  for (const int code : retimed) {
-    progress.notice(fmt::format(
-        "warning: shower: {}:tau0 does not reach the {} of the decay file, which keeps the "
-        "lifetime that bcgen drew. The ground state takes another from a ParticleValue comment "
-        "in that file.",
-        code, name_of_code(code)));
-  }
-}
-
-/// Pythia draws a new lifetime for a particle that it is to decay, if the user has changed that.
-void require_flights_as_drawn(const PythiaInstance& pythia, const Setup& setup) {
-  const auto is_decayed_by_file = [&](int code) {
-    return setup.decay_file &&
-           std::ranges::none_of(setup.decay_file->particles, [&](const FileParticle& particle) {
-             return std::abs(particle.data.code) == code && particle.channels.empty() &&
-                    !particle.decays_by_main_table;
-           });
-  };
-  for (const ProductCut& cut : setup.decay.cuts) {
-    for (const int code : cut.selection.codes) {
-      if (!cut.limits_flight() || !pythia.is_retimed(code) || is_decayed_by_file(code)) continue;
-      throw InputError(fmt::format(
-          "decay.cuts: the cut on the flight of {} would not hold, since {}:tau0 has Pythia draw "
-          "it again. Take that line out of the shower's settings.",
-          name_of_code(code), code));
-    }
-  }
+  return codes;
 }
 
 /// No reader of HepMC3 takes a weight without a name, and signal.csv has no quoted fields. Before
@@ -113,8 +79,8 @@ void require_fit_for_shower(const Setup& setup) {
   }
 }
 
-void check_pythia(const PythiaInstance& pythia, const std::vector<Commands>& commands,
-                  const Setup& setup, Progress& progress) {
+void check_pythia(const PythiaInstance& pythia, const Commands& commands, Progress& progress) {
+  const Setup& setup = commands.setup;
   if (!setup.decay.cuts.empty() && !pythia.showers()) {
     throw InputError(
         "shower: with PartonLevel:all off there is no shower for decay.cuts to follow. Take that "
@@ -123,9 +89,8 @@ void check_pythia(const PythiaInstance& pythia, const std::vector<Commands>& com
   if (const std::string notice = pythia.notice_of_veto(); !notice.empty()) progress.notice(notice);
   if (setup.tuning.tune != nullptr) warn_of_other_shower(pythia, *setup.tuning.tune, progress);
   require_plain_weight_names(pythia);
-  pythia.require_open_decays(undecayed_particles(setup), commands);
-  if (setup.decay_file) check_chain(pythia, *setup.decay_file, progress);
-  require_flights_as_drawn(pythia, setup);
+  pythia.require_open_decays(undecayed_particles(setup), commands.users.lines);
+  if (setup.decay_file) pythia.require_decayable(undecayed_products(*setup.decay_file));
 }
 
 }  // namespace bcgen

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "bcgen/generator/setup.hpp"
 #include "bcgen/shower/with_pythia/pythia_instance.hpp"
 #include "bcgen/support/progress.hpp"
@@ -13,8 +11,6 @@ namespace bcgen {
 void require_fit_for_shower(const Setup& setup);
 
 /// Throws InputError if this Pythia, which has read the `commands`, cannot end the card's events.
-/// Warns of commands that the decay file overrules.
-void check_pythia(const PythiaInstance& pythia, const std::vector<Commands>& commands,
-                  const Setup& setup, Progress& progress);
+void check_pythia(const PythiaInstance& pythia, const Commands& commands, Progress& progress);
 
 }  // namespace bcgen
