@@ -108,6 +108,8 @@ class EventGenerator {
   bool unit_weights() const;
   /// The name of each entry of Event::variations.
   std::vector<std::string> variation_names() const;
+  /// Their declarations: the content of <initrwgt> in the LHE file.
+  std::string weight_declarations() const;
   /// The text of pythia8.cmnd: what Pythia 8 must be told about the card's states.
   std::string pythia_commands() const;
 

@@ -132,7 +132,7 @@ def test_a_grid_for_other_baryons_is_refused(bcgen, runs, key):
         ("model.states.cc_3S1.mass=3.6", 2, "Xi_cc++, Xi_cc+, Omega_cc+"),
         ("model.states.cc_3S1.mb=5", 2, "Set mc"),
         ("model.states.Xi_bb-.r0=1", 2, "bb_3S1, bb_1S0_6"),
-        ("model.states.1S0.lifetime=0.5", 2, "541:tau0"),
+        ("model.states.3S1.lifetime=0.5", 2, "decays at once"),
         ("process.states=Xi_bb0 beams.energy=20.5", 2, "three antiquarks"),
         ("process.states=Xi_cc+ model.mc=1.5", 0, "diquarks have their own"),
         ("process.light_quarks=u", 0, "has no effect"),

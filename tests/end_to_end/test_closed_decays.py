@@ -6,19 +6,19 @@ import pytest
 from common import quick_training, showered
 
 CONSTITUENT = '--set=model.meson_mass="constituent"'
-FRAGMENT = ["541:m0 = 6.2749", "543:m0 = 6.34"]
 
 
 @pytest.mark.parametrize(
     ("options", "lines", "words"),
     [
-        ([], ["541:onMode = off", "541:onIfMatch = 443 211 211 211"], "541 (B_c+) has no open"),
+        ([], ["541:onMode = off", "541:onIfMatch = 443 211 211 211"], "(541) has no such channel"),
+        ([], ["443:onIfMatch = 13 -13", "443:onMode = off"], "443 (J/psi) has no open"),
         ([], ["541:onMode = off", "541:onPosIfMatch = 443 211"], "-541 (B_c-) has no open"),
         ([], ["443:onMode = off", "443:onIfMatch = 13 13 13"], "443:addChannel"),
         (["--set=process.states=3P2"], ["543:onMode = off"], "543:addChannel"),
         (["--set=decay.cascade=true"], ["541:onMode = off"], "541:addChannel"),
         (["--set=process.states=Xi_cc++"], ["4422:onMode = off"], "4422:addChannel"),
-        ([CONSTITUENT], FRAGMENT, "too heavy"),
+        ([CONSTITUENT], ["541:m0 = 6.275"], "too heavy"),
     ],
 )
 def test_a_closed_decay_is_refused_before_training(bcgen, tmp_path, options, lines, words):
@@ -31,7 +31,7 @@ def test_a_closed_decay_is_refused_before_training(bcgen, tmp_path, options, lin
 @pytest.mark.parametrize(
     "lines",
     [
-        [*FRAGMENT, "541:onMode = off", "541:onIfMatch = 443 211", "111:onMode = off"],
+        ["541:onMode = off", "541:onIfMatch = 443 211", "111:onMode = off"],
         ["541:onMode = off", "541:mayDecay = off"],
     ],
 )

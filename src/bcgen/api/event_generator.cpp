@@ -5,6 +5,7 @@
 #include "bcgen/api/forwarded_progress.hpp"
 #include "bcgen/card/card.hpp"
 #include "bcgen/card/stored_masses.hpp"
+#include "bcgen/lhe/run_header.hpp"
 #include "bcgen/shower/command_file.hpp"
 
 namespace bcgen {
@@ -66,6 +67,10 @@ std::vector<std::string> EventGenerator::variation_names() const {
     names.push_back(variation.name);
   }
   return names;
+}
+
+std::string EventGenerator::weight_declarations() const {
+  return run_header(data_->sample, "", LheStyle::standard).weight_groups;
 }
 
 std::string EventGenerator::pythia_commands() const {

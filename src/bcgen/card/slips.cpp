@@ -158,7 +158,7 @@ void warn_of_slips(const Settings& settings, const GivenKeys& given, Progress& p
     warnings.add_if(
         own.lifetime.value_or(1) > 10 || own.lifetime.value_or(1) < 1e-6,
         fmt::format("{}{}.lifetime", state_prefix, name),
-        "{:g} ps is far from the lifetime of a heavy baryon. The unit is ps, so 256 fs is 0.256.",
+        "{:g} ps is far from the lifetime of a heavy hadron. The unit is ps, so 256 fs is 0.256.",
         own.lifetime.value_or(1));
   }
 

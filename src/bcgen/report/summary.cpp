@@ -202,6 +202,7 @@ std::string summary_json(const Generator& generator, const std::string& card,
     Json& shower = summary["shower"];
     shower["events"] = generator.setup().events.count;
     shower["failed"] = run.failed_showers;
+    if (run.vetoed_showers > 0) shower["vetoed"] = run.vetoed_showers;
     if (run.selection.trials > 0) {
       shower["trials"] = run.selection.hard_events;
       shower["showered"] = run.selection.showered;

@@ -23,6 +23,7 @@ struct RunFigures {
   const std::vector<std::string>& files;
   bool showered;
   std::uint64_t failed_showers;
+  std::uint64_t vetoed_showers;
   const std::map<std::string, std::uint64_t>& shower_messages;
   const SelectionTally& selection;  ///< has trials only if cuts held after the shower
   /// Of the small files, so that a later run can tell which of them the user has edited.

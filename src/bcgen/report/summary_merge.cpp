@@ -85,7 +85,8 @@ double joined_error(const std::vector<Contribution>& parts, const std::string& k
 /// alike is kept.
 // NOLINTNEXTLINE(misc-no-recursion)
 Summary joined_objects(const std::vector<Contribution>& parts, bool all_counts) {
-  const std::set<std::string> counts{"completed", "events", "failed", "showered", "trials"};
+  const std::set<std::string> counts{"completed", "events", "failed",
+                                     "showered",  "trials", "vetoed"};
   Summary result = Summary::object();
   for (const Contribution& part : parts) {
     for (const auto& item : part.object->items()) {

@@ -42,7 +42,8 @@ void publish_results(const OutputFolder& folder, const RunOutcome& outcome,
       summary_json(
           generator, card, remarks,
           {cross_sections, state.tally, histograms.weight_sums(), names, settings.shower.enabled,
-           state.shower.failed, state.shower.messages, state.selection, checksums,
+           state.shower.failed, state.shower.vetoed, state.shower.messages, state.selection,
+           checksums,
            state.has_signal_table() ? std::optional(signal_table::format) : std::nullopt}));
   folder.publish(names, progress);
 }

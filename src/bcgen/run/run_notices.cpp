@@ -82,9 +82,6 @@ void report_showers(const Checkpoint& end, const EventOptions& events, double al
   const SelectionTally& selection = end.selection;
   end.shower.require_even_failures(FailureTally::Look::last);
   progress.notice(end.shower.report());
-  const std::string failures =
-      end.shower.warning(std::max(selection.completed, end.shower.events) + end.shower.failed);
-  if (!failures.empty()) progress.notice(failures);
   // The excess lies in rare events, so a short run measures it only roughly.
   const double tolerated = 1.5 * allowed_excess + 10.0 / events.count;
   const double excess = selection.excess_share().value;
