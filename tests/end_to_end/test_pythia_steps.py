@@ -1,4 +1,4 @@
-"""Pythia's vetoes, its limits on decays, its taus and its weights, in bcgen's Pythia and a user's."""
+"""Pythia's vetoes, limits on decays, taus and weights, in bcgen's Pythia and in a user's."""
 
 import csv
 import json
