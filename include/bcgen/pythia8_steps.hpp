@@ -44,8 +44,9 @@ inline void make_quick(Pythia8::Pythia& pythia) {
   }
   // A pilot run would take the vetoes of an exclusive sample for failures.
   constexpr int inclusive = 1;
-  if (pythia.mode("Diffraction:sampleType") > 2)
+  if (pythia.mode("Diffraction:sampleType") > 2) {
     pythia.settings.mode("Diffraction:sampleType", inclusive);
+  }
 }
 
 /// With PartonLevel:all off there is only the hard process.

@@ -33,8 +33,9 @@ std::vector<const Pythia8::DecayChannel*> channels_in_use(Pythia8::ParticleData&
   const PythiaLine* last = nullptr;
   for (const PythiaLine& line : lines) {
     if (!line.is_particle_data()) continue;
-    if (last == nullptr || last->code() != std::abs(code) || line.code() == std::abs(code))
+    if (last == nullptr || last->code() != std::abs(code) || line.code() == std::abs(code)) {
       last = &line;
+    }
   }
   if (last != nullptr) last->refuse(cause);
   throw InputError("shower: " + cause);

@@ -6,7 +6,6 @@
 #include <iomanip>
 #include <iostream>
 #include <optional>
-#include <random>
 #include <sstream>
 #include <utility>
 
@@ -15,6 +14,7 @@
 #include "bcgen/pythia8_veto.hpp"
 #include "bcgen/shower/command_file.hpp"
 #include "bcgen/shower/with_pythia/agreements.hpp"
+#include "bcgen/shower/with_pythia/fresh_start.hpp"
 #include "bcgen/shower/with_pythia/hadron_chain.hpp"
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
 #include "bcgen/shower/with_pythia/pythia_data.hpp"
@@ -23,24 +23,6 @@
 
 namespace bcgen {
 namespace {
-
-// Pythia's own generator has only 9e8 seeds: too few to give each event of a campaign its own.
-// NOLINTNEXTLINE(bugprone-random-generator-seed)
-class RandomNumbers : public Pythia8::RndmEngine {
- public:
-  void start(const ShowerSeed& seed, int pythia_seed) {
-    std::seed_seq words{seed.run,         seed.run >> 32, seed.event,
-                        seed.event >> 32, seed.attempt,   static_cast<std::uint64_t>(pythia_seed)};
-    engine_.seed(words);
-  }
-
-  // Never 0 or 1.
-  double flat() override { return (static_cast<double>(engine_() >> 12) + 0.5) * 0x1p-52; }
-
- private:
-  // Pythia draws as it starts too, and every instance must draw the same.
-  std::mt19937_64 engine_;
-};
 
 using pythia8_steps::latest_record;
 using pythia8_steps::OneEvent;
@@ -86,29 +68,6 @@ bool has_settings_that_veto(Pythia8::Settings& settings) {
   return plugins.valNow != plugins.valDefault ||
          (settings.flag("Diffraction:doHard") &&
           settings.mode("Diffraction:sampleType") >= exclusive);
-}
-
-// With shower variations on, an octet's first emission reads a flag that the last emission of the
-// previous event left behind (SimpleTimeShower::doUncertaintiesNow). One emission from a fixed
-// quark pair overwrites it.
-void forget_last_emission(Pythia8::Pythia& pythia) {
-  if (!pythia.flag("UncertaintyBands:doVariations") || pythia.mode("PartonShowers:model") != 1 ||
-      !pythia.flag("PartonLevel:all")) {
-    return;
-  }
-  constexpr double energy = 10;
-  constexpr int colour = 101;
-  pythia.partonSystems.clear();
-  pythia.event.reset();
-  pythia.event.append(1, 23, colour, 0, Pythia8::Vec4(0, 0, energy, energy), 0, energy);
-  pythia.event.append(-1, 23, 0, colour, Pythia8::Vec4(0, 0, -energy, energy), 0, energy);
-  pythia.getShowerModelPtr()->getTimeShower()->shower(1, 2, pythia.event, energy, 1);
-}
-
-// With parton vertices on, an event without a second interaction takes the impact parameter of the
-// previous event. This gives it the mean one.
-void forget_impact_parameter(Pythia8::Pythia& pythia, Pythia8::PartonVertex& vertices) {
-  if (pythia.flag("PartonVertex:setVertex")) vertices.vertexMPI(0, 0, 1, pythia.event);
 }
 
 }  // namespace

@@ -36,8 +36,9 @@ std::vector<int> undecayed_products(const DecayFile& file) {
   std::vector<int> codes;
   for (const FileParticle& particle : file.particles) {
     const int code = particle.data.code;
-    if (is_parton(std::abs(code)) || !particle.channels.empty() || particle.decays_by_main_table)
+    if (is_parton(std::abs(code)) || !particle.channels.empty() || particle.decays_by_main_table) {
       continue;
+    }
     codes.push_back(code);
   }
   return codes;
