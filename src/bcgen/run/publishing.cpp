@@ -51,9 +51,9 @@ void publish_results(const OutputFolder& folder, const RunOutcome& outcome,
       summary_json(
           generator, card, remarks,
           {cross_sections, state.tally, histograms.weight_sums(), names, settings.shower.enabled,
-           state.shower.failed, state.shower.messages, state.selection, checksums,
-           state.has_signal_table() ? std::optional(signal_table::format) : std::nullopt, sizes,
-           physics, command_files}));
+           state.shower.failed, state.shower.vetoed, state.shower.messages, state.selection,
+           checksums, state.has_signal_table() ? std::optional(signal_table::format) : std::nullopt,
+           sizes, physics, command_files}));
   folder.publish(names, progress);
 }
 
