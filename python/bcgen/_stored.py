@@ -181,9 +181,9 @@ class Run:
         """In pb."""
         if (self.summary or self._facts)["unit_weights"]:
             return self.cross_section.value
-        if "trials" not in self.summary.get("shower", {}):
+        if not {"trials", "vetoed"} & set(self.summary.get("shower", {})):
             return 1
-        # These weights were written with the pilot's rough value of the efficiency.
+        # These weights were written before it was known how many events pass.
         whole = self if self.path.is_dir() else Run(self.path.parent)
         total = sum(arrays["weight"].sum() for arrays in whole._arrays(whole._count, 10_000))
         return self.cross_section.value * whole._count / float(total)

@@ -3,10 +3,11 @@
 import json
 import re
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
-from common import ROOT, quick_training, stop_when, summary_of, write_toy_set
+from common import ROOT, quick_training, showered, stop_when, summary_of, write_toy_set
 
 CARD = """
 [decay]
@@ -147,6 +148,19 @@ def test_independent_integrations_average_down_in_a_summary(bcgen, tmp_path):
     assert summary_of(tmp_path)["error_pb"] == pytest.approx((one**2 + two**2) ** 0.5 / 2)
 
 
+def test_vetoed_jobs_are_joined_by_their_counts(bcgen, module, rough_grid, tmp_path):
+    lines = ["Diffraction:doHard = on", "Diffraction:sampleType = 3", "PartonLevel:MPI = off"]
+    flags = [*rough_grid, *showered([*lines, "HadronLevel:all = off"]), "--events=30"]
+    for seed in "12":
+        bcgen("run", *flags, "--set=events.weights=weighted", "--seed", seed, "-o", tmp_path / seed)
+    for name in ("summary.json", "signal.csv"):
+        bcgen("merge", tmp_path / "1" / name, tmp_path / "2" / name, "-o", tmp_path / name)
+    both, one, two = (summary_of(tmp_path / folder) for folder in ("", "1", "2"))
+    assert both["shower"]["vetoed"] == one["shower"]["vetoed"] + two["shower"]["vetoed"] > 60
+    assert both["error_pb"] < 0.85 * (one["error_pb"] + two["error_pb"]) / 2
+    assert module.read(tmp_path).events().weight.mean() == pytest.approx(both["cross_section_pb"])
+
+
 def test_resuming_goes_by_content_and_not_by_place(bcgen, rough_grid, tmp_path):
     folder = write_inputs(tmp_path / "here")
     command = ["run", "card.toml", *rough_grid, "--events=40", "--threads=1", "-o", "out"]
@@ -156,6 +170,47 @@ def test_resuming_goes_by_content_and_not_by_place(bcgen, rough_grid, tmp_path):
     assert "pTmaxFudge = 1 and is now" in bcgen(*command, cwd=folder, status=2).stderr
     edit(folder / "inputs/my.cmnd", "Fudge = 2", "Fudge = 1")
     assert "resuming after" in bcgen(*command, cwd=folder).stderr
+
+
+CMS_CARD = """
+[decay]
+engine = "evtgen"
+file = "inputs/my.dec"
+cuts = [{particles = ["mu+", "mu-"], pt_min = 1, eta_max = 2.5}]
+[shower]
+enabled = true
+command_files = ["inputs/my.cmnd"]
+settings = ["ParticleDecays:limitTau0 = on", "ParticleDecays:tau0Max = 10"]
+max_excess = 0.1
+"""
+
+
+def test_cp5_with_evtgen_is_stopped_repeated_and_merged(
+    bcgen, evtgen, rough_grid, shared_data, tmp_path, monkeypatch
+):
+    name = "NNPDF31_nnlo_as_0118"
+    pdf = shutil.copytree(shared_data / "pdf" / name, tmp_path / "sets" / name) / f"{name}_0000.dat"
+    monkeypatch.setenv("LHAPDF_DATA_PATH", str(tmp_path / "sets"))
+    here, there = (write_inputs(tmp_path / folder) for folder in ("here", "there"))
+    for folder in (here, there):
+        (folder / "card.toml").write_text(CMS_CARD)
+        (folder / "inputs/my.cmnd").write_text(f"include = {ROOT / 'examples/tunes/cp5.cmnd'}\n")
+    card = ["card.toml", *rough_grid[:-1], shutil.copy(rough_grid[-1], tmp_path)]
+    command = ["run", *card, "--events=30", "--threads=1", "-o", "out"]
+    stop_when("bcgen: notice: the events have the seed 1.", bcgen.path, *command, cwd=here)
+    assert "resuming after" in bcgen(*command, cwd=here).stderr
+
+    # The other job is a campaign's, which sees neither the tune's file nor the user's PDF.
+    submit = ["submit", *card, "--shower", "--jobs=1", "--events=5", "--seed=2", "--dry-run"]
+    bcgen(*submit, "-o", "out", cwd=there)
+    subprocess.run(["sh", "job.sh", "1"], cwd=there / "out", env={}, check=True)
+    for file in ("signal.csv", "summary.json"):
+        files = [here / "out" / file, there / "out/jobs/1" / file]
+        assert "35 events" in bcgen("merge", *files, "-o", there / file).stdout
+    assert f"PDF:pSet=LHAPDF6:{name}" in summary_of(there)["physics"]["shower.settings"]
+
+    edit(pdf, "Format: lhagrid1\n", "Format: lhagrid1\nEdited: true\n")
+    assert f"{pdf.name} was checksum" in bcgen(*submit, "-o", "out", cwd=there, status=2).stderr
 
 
 def test_a_campaign_and_a_merging_go_by_the_content_of_the_pdf(bcgen, refusal, tmp_path):

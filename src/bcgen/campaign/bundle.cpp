@@ -9,9 +9,9 @@
 #include "bcgen/error.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/shower/command_file.hpp"
+#include "bcgen/shower/pythia_lines.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 #include "bcgen/stream/child_process.hpp"
-#include "bcgen/stream/text_file.hpp"
 #include "bcgen/support/text.hpp"
 #include "evtgen_helper/loaded_libraries.hpp"
 
@@ -92,16 +92,6 @@ void bundle_evtgen(const fs::path& folder, const Setup& setup) {
   write_script(folder / "helper", evtgen_launcher_script);
 }
 
-ShowerOptions with_files_as_lines(ShowerOptions shower) {
-  std::vector<std::string> lines;
-  for (const std::string& file : std::exchange(shower.command_files, {})) {
-    const std::string text = read_text_file(file, card_size_limit);
-    for (const std::string_view line : words_of(text, "\r\n")) lines.emplace_back(line);
-  }
-  shower.settings.insert(shower.settings.begin(), lines.begin(), lines.end());
-  return shower;
-}
-
 }  // namespace
 
 Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& progress) {
@@ -164,11 +154,18 @@ void write_bundle(const fs::path& folder, const Sample& sample, const Settings& 
   write_whole_file(folder / "card.toml", to_stored_toml(bundled));
 }
 
-void bundle_pythia_data(const fs::path& folder, const fs::path& data) {
+void bundle_pythia_data(const fs::path& folder, const Shower& shower) {
+  const fs::path data = shower.data_folder();
   for (const char* part : {"xmldoc", "pdfdata", "setups", "tunes"}) {
     if (fs::is_directory(data / part)) {
       copy_folder_into_bundle(data / part, folder / "share/Pythia8" / part);
     }
+  }
+  for (const fs::path& file : shower.files_read()) {
+    // A member SET/SET_0000.dat goes where jobs seek sets. Lines name other files by their paths.
+    const std::string set = file.parent_path().filename();
+    if (!file.filename().string().starts_with(set + "_")) continue;
+    copy_into_bundle(file, folder / "share/LHAPDF" / set / file.filename());
   }
 }
 

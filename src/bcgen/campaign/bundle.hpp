@@ -5,6 +5,7 @@
 
 #include "bcgen/card/settings.hpp"
 #include "bcgen/selection/sample.hpp"
+#include "bcgen/shower/shower.hpp"
 #include "bcgen/support/progress.hpp"
 
 /// A bundle is a folder with all that a job needs on a node that has nothing of ours: card.toml,
@@ -20,8 +21,8 @@ Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& 
 void write_bundle(const std::filesystem::path& folder, const Sample& sample,
                   const Settings& bundled);
 
-/// Adds Pythia's data, from the folder that holds its xmldoc.
-void bundle_pythia_data(const std::filesystem::path& folder, const std::filesystem::path& data);
+/// Adds Pythia's own data, and the PDF sets that the user's lines name.
+void bundle_pythia_data(const std::filesystem::path& folder, const Shower& shower);
 
 /// Runs a line of shell in the folder of a bundle, with no environment but the PATH, as a node
 /// would. Throws InputError, with what the line printed, if it fails.

@@ -9,6 +9,7 @@
 #include "bcgen/card/stored_masses.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/generator/event_physics.hpp"
+#include "bcgen/shower/pythia_lines.hpp"
 #include "bcgen/shower/shower.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 #include "bcgen/stream/checksum.hpp"
@@ -44,10 +45,11 @@ Descriptor open_campaign(const fs::path& folder) {
 Settings as_in_campaign(const fs::path& folder, RunRecord stored, Settings bundled,
                         const Physics& physics, Progress& progress) {
   const fs::path card = folder / "card.toml";
-  if (stored.version != BCGEN_VERSION) {
-    bundled = with_masses_of(parse_stored_card(stored.card, card), bundled, progress);
-  }
-  stored.card = completed_stored_card(stored.card, card);
+  Settings begun = parse_stored_card(stored.card, card);
+  if (stored.version != BCGEN_VERSION) bundled = with_masses_of(begun, bundled, progress);
+  // An earlier release kept the comments of the command files.
+  begun.shower = with_files_as_lines(begun.shower);
+  stored.card = to_stored_toml(begun);
   const auto difference = run_difference(stored, {BCGEN_VERSION, to_stored_toml(bundled), physics});
   if (!difference) return bundled;
   throw InputError(fmt::format(
@@ -107,7 +109,7 @@ void fill_campaign(const Setup& setup, const Shower* shower, const Settings& bun
   if (shower != nullptr) pilot.shower = shower->for_pilot();
   const Sample sample(setup, pilot);
   if (shower != nullptr) {
-    bundle_pythia_data(options.folder, shower->data_folder());
+    bundle_pythia_data(options.folder, *shower);
     write_whole_file(options.folder / signal_marker, "");
   }
   write_bundle(options.folder, sample, bundled);

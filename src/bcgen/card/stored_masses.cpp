@@ -44,10 +44,6 @@ Settings parse_stored_card(std::string_view text, const std::string& name) {
   return with_unrecorded_masses(parse_settings(text, name));
 }
 
-std::string completed_stored_card(std::string_view text, const std::string& name) {
-  return to_stored_toml(parse_stored_card(text, name));
-}
-
 Settings with_masses_of(const Settings& stored, Settings settings, Progress& progress) {
   std::vector<std::string> kept;
   for (const State& meson : mesons_with_mass(settings)) {

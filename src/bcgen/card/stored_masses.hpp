@@ -16,9 +16,6 @@ std::string to_stored_toml(const Settings& settings);
 /// Reads such a card, called `name`. A mass that it lacks is that of release 0.1.1.
 Settings parse_stored_card(std::string_view text, const std::string& name);
 
-/// Such a card as this release would store it; an earlier one had fewer keys.
-std::string completed_stored_card(std::string_view text, const std::string& name);
-
 /// Where `settings` leave a mass to its default, they take that of `stored`.
 Settings with_masses_of(const Settings& stored, Settings settings, Progress& progress);
 ResolvedCard with_masses_of(const Settings& stored, ResolvedCard card, Progress& progress);

@@ -25,14 +25,17 @@ struct Contribution {
 };
 
 Contribution contribution_of(const Summary& run) {
-  if (!run.contains("shower") || !run.at("shower").contains("trials")) {
-    return {&run, run.at("events")};
+  const Summary shower = run.value("shower", Summary::object());
+  const double events = run.at("events"), vetoed = shower.value("vetoed", 0.0);
+  if (!shower.contains("trials") && vetoed == 0) return {&run, events};
+  double trials = events + vetoed, own = std::sqrt(vetoed / (events * trials));
+  if (shower.contains("trials")) {
+    const Summary& decay = run.at("decay");
+    trials = shower.at("trials");
+    own = decay.at("efficiency_error").get<double>() / decay.at("efficiency").get<double>();
   }
   const double all = run.at("error_pb").get<double>() / run.at("cross_section_pb").get<double>();
-  const Summary& decay = run.at("decay");
-  const double own =
-      decay.at("efficiency_error").get<double>() / decay.at("efficiency").get<double>();
-  return {&run, run.at("shower").at("trials"), std::sqrt(std::max(all * all - own * own, 0.0))};
+  return {&run, trials, std::sqrt(std::max(all * all - own * own, 0.0))};
 }
 
 /// The error of a weighted mean: the runs' own errors average down, and that of the integration

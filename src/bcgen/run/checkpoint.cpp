@@ -81,7 +81,8 @@ Checkpoint read_checkpoint(const std::filesystem::path& path) {
 void require_same_run(const std::filesystem::path& path, const Checkpoint& checkpoint,
                       const RunRecord& run, const std::vector<std::string>& command_texts) {
   RunRecord earlier = checkpoint.record;
-  earlier.card = completed_stored_card(earlier.card, path);
+  // An earlier release may have had fewer keys.
+  earlier.card = to_stored_toml(parse_stored_card(earlier.card, path));
   std::optional<std::string> difference = run_difference(earlier, run);
   if (!difference && !earlier.is_whole &&
       checkpoint.former_command_files != joined(command_texts, "")) {

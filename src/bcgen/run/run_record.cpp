@@ -4,6 +4,7 @@
 
 #include "bcgen/card/card_difference.hpp"
 #include "bcgen/card/physics_record.hpp"
+#include "bcgen/shower/pythia_lines.hpp"
 #include "bcgen/stream/checksum.hpp"
 #include "bcgen/stream/text_file.hpp"
 #include "bcgen/support/text.hpp"
@@ -11,18 +12,7 @@
 namespace bcgen {
 namespace {
 
-/// Those of the command files and then those of the card, without comments and empty lines.
-std::string lines_for_pythia(std::vector<std::string> texts, const ShowerOptions& shower) {
-  std::vector<std::string> lines;
-  texts.insert(texts.end(), shower.settings.begin(), shower.settings.end());
-  for (const std::string& text : texts) {
-    for (const std::string_view whole : words_of(text, "\n")) {
-      const std::string_view line = trimmed(whole.substr(0, whole.find_first_of("!#")));
-      if (!line.empty()) lines.emplace_back(line);
-    }
-  }
-  return joined(lines, "\n");
-}
+constexpr const char* pythia_key = "shower.pythia";
 
 Physics with_keys_of(const Physics& other, Physics physics) {
   std::erase_if(physics, [&](const auto& setting) { return !other.contains(setting.first); });
@@ -42,7 +32,8 @@ ShowerRecord record_of_shower(const ResolvedCard& card, const Shower* shower) {
     texts.push_back(read_text_file(file, size_limit));
   }
   physics["shower.enabled"] = "true";
-  physics["shower.settings"] = lines_for_pythia(texts, card.settings.shower);
+  physics["shower.settings"] = joined(with_files_as_lines(card.settings.shower).settings, "\n");
+  physics[pythia_key] = Shower::pythia_version();
   for (const std::filesystem::path& file : shower->files_read()) {
     physics["shower.file." + file.filename().string()] += fmt::format(
         "checksum {:08x}", crc_of_file(file, std::filesystem::file_size(file), 0, no_progress()));
@@ -76,7 +67,12 @@ std::optional<PhysicsDifference> physics_difference(const RunRecord& first,
                                      with_keys_of(first.physics, second.physics));
 }
 
-std::optional<std::string> run_difference(const RunRecord& earlier, const RunRecord& present) {
+std::optional<std::string> run_difference(RunRecord earlier, RunRecord present) {
+  // A later release goes on with stored work, whichever Pythia it brings.
+  if (earlier.version != present.version) {
+    earlier.physics.erase(pythia_key);
+    present.physics.erase(pythia_key);
+  }
   auto found = card_difference(earlier.card, present.card, {});
   if (!found) found = physics_difference(earlier, present);
   if (!found) return std::nullopt;

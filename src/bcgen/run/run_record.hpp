@@ -41,7 +41,7 @@ std::optional<PhysicsDifference> physics_difference(const RunRecord& first,
                                                     const RunRecord& second);
 
 /// Why `present` is not the same run as `earlier`: "events.seed was 1 and is now 2".
-std::optional<std::string> run_difference(const RunRecord& earlier, const RunRecord& present);
+std::optional<std::string> run_difference(RunRecord earlier, RunRecord present);
 
 bool has_command_files(const RunRecord& record);
 

@@ -74,7 +74,7 @@ std::optional<fs::path> included_file(const fs::path& name, const fs::path& incl
 
 // NOLINTBEGIN(misc-no-recursion)
 struct LineGatherer {
-  PythiaLines all;
+  std::vector<PythiaLine> lines;
   int depth = 0;
 
   void add_file(const fs::path& file) {
@@ -121,10 +121,9 @@ struct LineGatherer {
     }
     const std::optional<fs::path> file =
         lower_case(line.name()) == "include" ? included_file(line.value(), folder) : std::nullopt;
-    if (!file) return all.lines.push_back(line);
+    if (!file) return lines.push_back(line);
     constexpr int deepest = 20;
     if (++depth > deepest) line.refuse("this file includes itself. Take the line out.");
-    all.included_files.push_back(*file);
     add_file(*file);
     --depth;
   }
@@ -164,11 +163,19 @@ void PythiaLine::refuse(const std::string& cause_and_remedy) const {
   throw InputError(fmt::format("{}: {}: {}", place, excerpt(text), cause_and_remedy));
 }
 
-PythiaLines pythia_lines_of(const ShowerOptions& options) {
+std::vector<PythiaLine> pythia_lines_of(const ShowerOptions& options) {
   LineGatherer gatherer;
   for (const std::string& file : options.command_files) gatherer.add_file(file);
   gatherer.add_text(joined(options.settings, "\n"), "shower.settings, line ", {});
-  return std::move(gatherer.all);
+  return std::move(gatherer.lines);
+}
+
+ShowerOptions with_files_as_lines(ShowerOptions options) {
+  std::vector<std::string> texts;
+  for (PythiaLine& line : pythia_lines_of(options)) texts.push_back(std::move(line.text));
+  options.command_files.clear();
+  options.settings = std::move(texts);
+  return options;
 }
 
 }  // namespace bcgen

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,14 +31,12 @@ struct PythiaLine {
   [[noreturn]] void refuse(const std::string& cause_and_remedy) const;
 };
 
-struct PythiaLines {
-  std::vector<PythiaLine> lines;
-  std::vector<std::filesystem::path> included_files;
-};
-
 /// The commands of the card's files and then its own, with those of each file that they include.
 /// Pythia skips whatever does not start like a command. This reads a line that is quoted as in a
 /// Python list, and throws InputError for any other that is neither a command nor a comment.
-PythiaLines pythia_lines_of(const ShowerOptions& options);
+std::vector<PythiaLine> pythia_lines_of(const ShowerOptions& options);
+
+/// The same options, but with all those commands as `settings`, and so without a file.
+ShowerOptions with_files_as_lines(ShowerOptions options);
 
 }  // namespace bcgen

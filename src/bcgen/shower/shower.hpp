@@ -42,9 +42,9 @@ class Shower {
 
   /// The folder that holds Pythia's xmldoc and its other data.
   std::filesystem::path data_folder() const;
-  /// The files whose content shapes the events, beyond the command files themselves and Pythia's
-  /// own data: those that they include, and PDF grids.
+  /// The files that the user's lines name and that are not Pythia's own, such as PDF grids.
   std::vector<std::filesystem::path> files_read() const;
+  static std::string pythia_version();
 
   /// Whether the settings have Pythia discard events on purpose, as exclusive diffraction does.
   bool may_veto() const;

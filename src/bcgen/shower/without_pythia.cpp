@@ -30,6 +30,8 @@ std::filesystem::path Shower::data_folder() const { refuse(); }
 
 std::vector<std::filesystem::path> Shower::files_read() const { refuse(); }
 
+std::string Shower::pythia_version() { refuse(); }
+
 bool Shower::may_veto() const { refuse(); }
 
 PilotShower Shower::for_pilot() const { refuse(); }

@@ -52,7 +52,7 @@ std::vector<std::filesystem::path> read_users_lines(Pythia8::Pythia& pythia,
   AgreementWatch watch;
   watch.add(collision_agreements(pythia.settings, commands.setup.beams));
   watch.add(particle_agreements(pythia.particleData, commands.setup));
-  for (const PythiaLine& line : commands.users.lines) {
+  for (const PythiaLine& line : commands.users) {
     if (line.is_particle_data()) {
       channels.follow(line, [&] { read_particle_data(pythia, line); });
     } else {

@@ -16,7 +16,7 @@ namespace bcgen {
 /// All that Pythia is told: bcgen's particle data for the `setup`, and then the user's lines.
 struct Commands {
   Setup setup;
-  PythiaLines users;
+  std::vector<PythiaLine> users;
 };
 
 /// For a Pythia that has read bcgen's particle data. Each line holds, or this throws InputError:

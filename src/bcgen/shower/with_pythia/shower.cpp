@@ -1,5 +1,8 @@
 #include "bcgen/shower/shower.hpp"
 
+#include <Pythia8/Pythia.h>
+#include <fmt/core.h>
+
 #include <optional>
 #include <utility>
 #include <vector>
@@ -82,8 +85,7 @@ Shower::Shower(const ShowerOptions& options, const Setup& setup, Progress& progr
   check_pythia(*first, workers_->commands, progress);
   workers_->weight_names = first->weight_names();
   workers_->data_folder = first->data_folder();
-  workers_->files_read = workers_->commands.users.included_files;
-  for (const auto& file : first->files_read()) workers_->files_read.push_back(file);
+  workers_->files_read = first->files_read();
   workers_->may_veto = first->may_veto();
   workers_->pythias.give_back(std::move(first));
   if (!output.empty()) progress.notice("Pythia says: " + output);
@@ -94,6 +96,8 @@ Shower::~Shower() = default;
 std::filesystem::path Shower::data_folder() const { return workers_->data_folder; }
 
 std::vector<std::filesystem::path> Shower::files_read() const { return workers_->files_read; }
+
+std::string Shower::pythia_version() { return fmt::format("{:.3f}", PYTHIA_VERSION); }
 
 bool Shower::may_veto() const { return workers_->may_veto; }
 
@@ -153,7 +157,7 @@ PilotShower Shower::for_pilot() const {
   };
   // Line by line, since a campaign moves the lines of the files into its card.
   std::string settings;
-  for (const PythiaLine& line : workers_->commands.users.lines) settings += line.text + '\n';
+  for (const PythiaLine& line : workers_->commands.users) settings += line.text + '\n';
   return {quick, settings, workers_->max_excess};
 }
 

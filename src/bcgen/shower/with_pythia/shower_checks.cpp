@@ -90,7 +90,7 @@ void check_pythia(const PythiaInstance& pythia, const Commands& commands, Progre
   if (const std::string notice = pythia.notice_of_veto(); !notice.empty()) progress.notice(notice);
   if (setup.tuning.tune != nullptr) warn_of_other_shower(pythia, *setup.tuning.tune, progress);
   require_plain_weight_names(pythia);
-  pythia.require_open_decays(undecayed_particles(setup), commands.users.lines);
+  pythia.require_open_decays(undecayed_particles(setup), commands.users);
   if (setup.decay_file) pythia.require_decayable(undecayed_products(*setup.decay_file));
 }
 
