@@ -99,7 +99,9 @@ def loose_cut(drawn: Node) -> list[str]:
     final = {abs(node.code) for node in drawn.nodes() if not node.products}
     codes = sorted(STABLE if final & STABLE else final)
     names = [EvtGenName2PDGIDBiMap[PDGID(code)] for code in codes]
-    return keys(f"decay.cuts=[{{particles={json.dumps(names)}}}]", "shower.max_excess=0.1")
+    return keys(
+        f"decay.cuts=[{{particles={json.dumps(names)}, take='each'}}]", "shower.max_excess=0.1"
+    )
 
 
 def faults_by_way(

@@ -55,12 +55,12 @@ def observables(decays: Decays, order: list[int]) -> dict[str, Array]:
 
 def sample(bcgen: Bcgen, engine: str, file: Path, events: int, folder: Path) -> Sample:
     card = keys("process.states=1S0", f"decay.engine={engine}", f"decay.file={file}")
-    files = ["--grid", folder / "ground_state.grid", "--output", folder / engine]
+    output = folder / f"{file.stem}_{engine}"
+    files = ["--grid", folder / "ground_state.grid", "--output", output]
     messages = bcgen("run", *card, "--events", events, *files).stderr
-    # A model that passes its greatest probability in EvtGen, for one, is no reference.
     require("warning" not in messages, f"{file} does not suit the comparison:\n{messages}")
     chains: Sample = {}
-    for decays in decays_in(folder / engine / "events.lhe"):
+    for decays in decays_in(output / "events.lhe"):
         order = list(in_order_of_chain(decays))
         chains[tuple(decays.codes[place] for place in order)] = observables(decays, order)
     return chains

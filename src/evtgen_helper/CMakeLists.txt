@@ -4,8 +4,14 @@ project(bcgen_evtgen LANGUAGES CXX)
 
 # conda-forge's EVTGEN_ROOT is the folder share/EvtGen, and other people's is the prefix.
 find_package(EvtGen CONFIG REQUIRED HINTS $ENV{EVTGEN_ROOT} $ENV{CONDA_PREFIX})
-if(EvtGen_VERSION VERSION_LESS 2.0 OR NOT TARGET EvtGen::EvtGenExternal)
-  message(FATAL_ERROR "${EvtGen_DIR} is no EvtGen 2.0 or later with its external generators.")
+# flavour_at_birth.cpp replaces a function of this release. Release 2.2.0 gives the tensors of HELAMP
+# the wrong axes, and others have other interfaces.
+if(NOT EvtGen_VERSION VERSION_EQUAL 2.2.3)
+  message(FATAL_ERROR "bcgen takes only EvtGen 2.2.3, and ${EvtGen_DIR} has ${EvtGen_VERSION}.")
+endif()
+get_target_property(type EvtGen::EvtGen TYPE)
+if(NOT type STREQUAL SHARED_LIBRARY OR NOT TARGET EvtGen::EvtGenExternal)
+  message(FATAL_ERROR "The EvtGen of ${EvtGen_DIR} lacks its shared libraries or its external generators.")
 endif()
 get_target_property(features EvtGen::EvtGenExternal INTERFACE_COMPILE_DEFINITIONS)
 get_target_property(includes EvtGen::EvtGenExternal INTERFACE_INCLUDE_DIRECTORIES)
@@ -27,10 +33,9 @@ list(TRANSFORM includes APPEND /../share/Pythia8/xmldoc)
 find_path(pythia_data Version.xml PATHS ${includes} ENV PYTHIA8DATA NO_DEFAULT_PATH REQUIRED)
 
 find_package(Threads REQUIRED)
-add_executable(bcgen-evtgen about.cpp engine.cpp guard.cpp main.cpp)
+add_executable(bcgen-evtgen about.cpp engine.cpp flavour_at_birth.cpp guard.cpp main.cpp)
 target_compile_definitions(bcgen-evtgen PRIVATE VERSIONS="${versions}" PYTHIA_DATA="${pythia_data}"
-                           EVTGEN_DATA="${EVTGEN_DATA_DIR}"
-                           EVTGEN_MAJOR_VERSION=${EvtGen_VERSION_MAJOR})
+                           EVTGEN_DATA="${EVTGEN_DATA_DIR}")
 install(TARGETS bcgen-evtgen DESTINATION libexec)
 
 # For the benchmark: EvtGen with nothing of bcgen's around it.

@@ -10,6 +10,7 @@
 #include <EvtGenExternal/EvtExternalGenFactory.hh>
 #include <EvtGenExternal/EvtExternalGenList.hh>
 
+#include <cmath>
 #include <fstream>
 #include <optional>
 #include <random>
@@ -36,11 +37,6 @@ class RandomNumbers : public EvtRandomEngine {
   // Never 0 or 1.
   double random() override { return (static_cast<double>(engine_() >> 12) + 0.5) * 0x1p-52; }
 
-#if EVTGEN_MAJOR_VERSION >= 3
-  void setSeed(unsigned long /*seed*/) override {}
-  unsigned long lastSeed() const override { return 0; }
-#endif
-
  private:
   std::mt19937_64 engine_;
 };
@@ -66,9 +62,16 @@ class TextFile {
   int file_ = nameless_file();
 };
 
-std::vector<protocol::Node> nodes_of(EvtParticle* root) {
+/// Null for a particle that has not decayed by one of its channels, such as a B that has mixed.
+EvtDecayBase* model_of(int entry, int channel) {
+  return entry < 0 || channel < 0 ? nullptr
+                                  : EvtDecayTable::getInstance()->findDecayModel(entry, channel);
+}
+
+std::vector<protocol::Node> nodes_of(EvtParticle* root, EvtId as_asked) {
   std::vector<EvtParticle*> particles{root};
   std::vector<protocol::Node> nodes(1);
+  nodes[0].listed_code = EvtPDL::getStdHep(as_asked);
   for (std::uint32_t place = 0; place < particles.size(); ++place) {
     EvtParticle& particle = *particles[place];
     const EvtVector4R& p = particle.getP4();
@@ -79,13 +82,32 @@ std::vector<protocol::Node> nodes_of(EvtParticle* root) {
                     particle.getId().getAlias(),
                     particle.getChannel(),
                     nodes[place].mother,
-                    particle.getAttribute("FSR") == 1 ? 1U : 0U};
-    for (std::size_t i = 0; i < particle.getNDaug(); ++i) {
-      particles.push_back(particle.getDaug(static_cast<int>(i)));
-      nodes.emplace_back().mother = place;
+                    particle.getAttribute("FSR") == 1 ? 1U : 0U,
+                    nodes[place].listed_code};
+    const EvtDecayBase* const model = model_of(nodes[place].entry, nodes[place].channel);
+    for (int i = 0; i < static_cast<int>(particle.getNDaug()); ++i) {
+      particles.push_back(particle.getDaug(i));
+      protocol::Node& product = nodes.emplace_back();
+      product.mother = place;
+      if (model != nullptr && i < model->getNDaug()) {
+        product.listed_code = EvtPDL::getStdHep(model->getDaug(i));
+      }
     }
   }
   return nodes;
+}
+
+/// A model accepts every try above its cap, which cuts the peaks off its distributions.
+void raise_passed_caps(const std::vector<protocol::Node>& nodes) {
+  constexpr double rounding = 1.0001, margin = 1.2;
+  for (const protocol::Node& node : nodes) {
+    if (node.probability <= rounding || !std::isfinite(node.probability)) continue;
+    if (EvtDecayBase* const model = model_of(node.entry, node.channel)) {
+      model->setProbMax(margin * node.probability * model->getProbMax(0));
+      // The other nodes of this channel refer to the cap as it was.
+      return;
+    }
+  }
 }
 
 }  // namespace
@@ -112,9 +134,21 @@ std::string list_entries() {
     const EvtId id = EvtPDL::getEntry(entry);
     lines << EvtPDL::name(id) << ' ' << EvtPDL::getStdHep(id) << ' ' << EvtPDL::chg3(id) << ' '
           << EvtPDL::getMeanMass(id) << ' ' << EvtPDL::getWidth(id) << ' '
-          << EvtDecayTable::getInstance()->getNModes(id) << '\n';
+          << EvtDecayTable::getInstance()->getNModes(id) << ' ' << EvtPDL::getctau(id) << '\n';
   }
   return lines.str();
+}
+
+std::string raise_caps(std::string_view caps) {
+  std::string bytes;
+  while (!caps.empty()) {
+    auto cap = protocol::take<protocol::Cap>(caps);
+    EvtDecayBase& model = *model_of(cap.entry, cap.channel);
+    if (cap.value > model.getProbMax(0)) model.setProbMax(cap.value);
+    cap.value = model.getProbMax(0);
+    bytes += protocol::bytes_of(cap);
+  }
+  return bytes;
 }
 
 std::string draw_trees(const protocol::Request& request, int seconds) {
@@ -122,12 +156,14 @@ std::string draw_trees(const protocol::Request& request, int seconds) {
   std::string bytes;
   for (std::uint32_t i = 0; i < request.count; ++i) {
     allow_seconds(seconds);
-    EvtParticle* const hadron = EvtParticleFactory::particleFactory(
-        EvtPDL::getEntry(request.entry), EvtVector4R(request.mass, 0, 0, 0));
+    const EvtId id = EvtPDL::getEntry(request.entry);
+    EvtParticle* const hadron =
+        EvtParticleFactory::particleFactory(id, EvtVector4R(request.mass, 0, 0, 0));
     hadron->setDiagonalSpinDensity();
     evtgen->generateDecay(hadron);
-    const std::vector<protocol::Node> nodes = nodes_of(hadron);
+    const std::vector<protocol::Node> nodes = nodes_of(hadron, id);
     hadron->deleteTree();
+    raise_passed_caps(nodes);
 
     const std::string printed = take_printed();
     const protocol::TreeHead head{static_cast<std::uint32_t>(nodes.size()),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "protocol.hpp"
 
@@ -16,7 +17,11 @@ void start_externals();
 /// The answer to Kind::list.
 std::string list_entries();
 
-/// The answer to Kind::draw. Each decay may take so many `seconds`.
+/// The answer to Kind::raise_caps.
+std::string raise_caps(std::string_view caps);
+
+/// The answer to Kind::draw. Each decay may take so many `seconds`. One that passes its model's cap
+/// raises that for the decays after it.
 std::string draw_trees(const evtgen_protocol::Request& request, int seconds);
 
 }  // namespace bcgen::evtgen_helper

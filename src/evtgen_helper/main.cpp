@@ -65,6 +65,9 @@ int after_fork(int control, int stream) {
       case Kind::list:
         answer = list_entries();
         break;
+      case Kind::raise_caps:
+        answer = raise_caps(bytes);
+        break;
       default:
         answer =
             draw_trees(evtgen_protocol::take<evtgen_protocol::Request>(bytes), seconds_for_decay);

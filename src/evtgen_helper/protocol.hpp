@@ -16,7 +16,7 @@
 namespace bcgen::evtgen_protocol {
 
 /// Rises with any change to this file or to what `bcgen-evtgen --about` prints.
-inline constexpr int version = 1;
+inline constexpr int version = 2;
 
 /// The helper starts with its socket as this descriptor.
 inline constexpr int control_socket = 3;
@@ -29,6 +29,7 @@ enum class Kind : std::uint32_t {
   start_externals,  ///< for decays that may need Pythia or TAUOLA; answered by `done`
   list,             ///< answered by `done` with a line for each name: see `entry_fields`
   draw,             ///< a Request; answered by `done` with so many trees
+  raise_caps,       ///< any number of Caps; answered by `done` with them as they are then
   fork,             ///< comes with a socket, which a copy of the helper then serves; no answer
   // From the helper.
   done,
@@ -37,14 +38,21 @@ enum class Kind : std::uint32_t {
   timed_out,
 };
 
-/// Name, PDG code, three times the charge, mass, width, and the number of channels.
-inline constexpr std::size_t entry_fields = 6;
+/// Name, PDG code, three times the charge, mass, width, the number of channels, and c tau in mm.
+inline constexpr std::size_t entry_fields = 7;
 
 struct Request {
   std::array<std::uint64_t, 2> seed;  ///< zeros go on with the same random numbers
   double mass;
   std::int32_t entry;  ///< the place of the particle's name in the list
   std::uint32_t count;
+};
+
+/// The greatest probability that a channel's model expects, and against which it draws its decays.
+struct Cap {
+  std::int32_t entry;
+  std::int32_t channel;
+  double value;  ///< 0 if the model has none. A cap is never lowered
 };
 
 /// A tree is this, then its nodes, then what EvtGen printed while it drew them.
@@ -57,11 +65,14 @@ struct TreeHead {
 struct Node {
   std::array<double, 4> momentum;  ///< E, px, py and pz, in its mother's rest frame
   double lifetime;                 ///< its proper decay length in mm
-  double probability;              ///< of its own decay, over the greatest that EvtGen expects
+  double probability;              ///< of its own decay, over its model's Cap
   std::int32_t entry;
   std::int32_t channel;  ///< its place in the block; negative if EvtGen has not kept it
   std::uint32_t mother;
   std::uint32_t is_from_photos;
+  /// The PDG code that its mother's channel has in its place, or that the Request asked for; 0 if
+  /// there is none.
+  std::int64_t listed_code;
 };
 
 struct Head {

@@ -10,15 +10,16 @@ namespace {
 
 using evtgen_protocol::Node;
 
-const std::vector<EvtGenEntry> toy_entries{{"B_c+", 541, 3, 5, 0, true, true},
-                                           {"pi+", 211, 3, 3, 0, false},
-                                           {"gamma", 22, 0, 0, 0, false},
-                                           {"pi0", 111, 0, 0, 0, true}};
+const std::vector<EvtGenEntry> toy_entries{
+    {"B_c+", 541, 3, 5, 0, true, true}, {"pi+", 211, 3, 3, 0, false},
+    {"gamma", 22, 0, 0, 0, false},      {"pi0", 111, 0, 0, 0, true},
+    {"B_c-", -541, -3, 5, 0, true},     {"B0", 511, 0, 0, 0, false},
+    {"anti-B0", -511, 0, 0, 0, false}};
 
 /// 5 GeV -> 3 GeV and a photon.
 std::vector<Node> toy_decay() {
-  return {{{5, 0, 0, 0}, 0.1, 0.5, 0, 7, 0, 0},
-          {{3.4, 0, 0, 1.6}, 0, 1, 1, -1, 0, 0},
+  return {{{5, 0, 0, 0}, 0.1, 0.5, 0, 7, 0, 0, 541},
+          {{3.4, 0, 0, 1.6}, 0, 1, 1, -1, 0, 0, 211},
           {{1.6, 0, 0, -1.6}, 0, 1, 2, -1, 0, 1}};
 }
 
@@ -66,6 +67,15 @@ TEST(RestFrameTree, FindsEachKindOfFault) {
   EXPECT_THAT(problem_after([](auto& n) { n[0].probability = not_a_number; }),
               HasSubstr("not a number"));
   EXPECT_THAT(problem_after([](auto& n) { n[2].entry = 1; }), HasSubstr("charge"));
+  const auto b_listed_as = [](int code) {
+    return [code](auto& n) {
+      n[2].entry = 6;
+      n[2].listed_code = code;
+    };
+  };
+  EXPECT_EQ(problem_after(b_listed_as(-511)), "");
+  EXPECT_THAT(problem_after(b_listed_as(511)), HasSubstr("opposite flavour"));
+  EXPECT_THAT(problem_after([](auto& n) { n[0].entry = 4; }), HasSubstr("antiparticle"));
   EXPECT_THAT(problem_after([](auto& n) { n[2].entry = 3; }), HasSubstr("undecayed"));
   EXPECT_THAT(problem_after([](auto& n) { n[2].entry = -1; }), HasSubstr("table lacks"));
 }

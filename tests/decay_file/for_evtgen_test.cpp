@@ -45,14 +45,29 @@ TEST(ForEvtGen, TakesBlocksFromTheMainTableAndFollowsItBackToTheFile) {
   EXPECT_THAT(file.evtgen->decay_text(),
               HasSubstr("Decay MyJ\n1.000000000000000 pi+ pi- pi0 PHSP;\nEnd"));
   EXPECT_THAT(file.evtgen->decay_text(), HasSubstr("Decay mu+\n"));
-  EXPECT_TRUE(file.has_unlisted_products);
+  EXPECT_THAT(file.evtgen->blocks_of_unlisted_products, Contains("mu+"));
   EXPECT_EQ(file.evtgen->main_blocks.at("pi0"), "toy.dec:3");
 }
 
-TEST(ForEvtGen, StartsInTheMainTableOnlyIfTheFileNamesNoSignal) {
-  const auto warns = Contains(HasSubstr("has no block for the hadron"));
-  EXPECT_THAT(chains_for_evtgen("End").notices, Not(warns));
-  EXPECT_THAT(chains_for_evtgen(decay_block("J/psi", "mu+ mu- VLL")).notices, warns);
+TEST(ForEvtGen, ConvertsOnlyTheCodesOfPythia6) {
+  DecayFileUse converting = bc_run();
+  converting.pythia6_codes = true;
+  const auto text_of = [&](const std::string& channels) {
+    return chains_for_evtgen(
+               "Define two 32  ModelAlias JETS PYTHIA two;\n" + decay_block("B_c+", channels),
+               converting)
+        .evtgen->decay_text();
+  };
+  EXPECT_THAT(text_of("c anti-s JETS"), HasSubstr("PYTHIA\n91;"));
+  // 23 is three hadrons in Pythia 6, and a weak decay in Pythia 8.
+  EXPECT_THAT(text_of("c anti-s PYTHIA 23; 1 c anti-s PYTHIA 13"), HasSubstr("PYTHIA\n63;"));
+  EXPECT_THAT(text_of("c anti-s PYTHIA 23; 1 c anti-s PYTHIA 91"), Not(HasSubstr("63;")));
+  EXPECT_ANY_THROW(chains_for_evtgen(decay_block("B_c+", "c anti-s PYTHIA 13")));
+}
+
+TEST(ForEvtGen, StartsInTheMainTableOnlyIfTheFileHasNoBlock) {
+  EXPECT_TRUE(chains_for_evtgen("noPhotos End").evtgen->main_blocks.contains("B_c+"));
+  EXPECT_ANY_THROW(chains_for_evtgen(decay_block("J/psi", "mu+ mu- VLL")));
   EXPECT_ANY_THROW(chains_for_evtgen(decay_block("B_c-", "J/psi pi- SVS")));
   EXPECT_ANY_THROW(chains_for_evtgen(decay_block("B+sig", "J/psi K+ SVS")));
 }

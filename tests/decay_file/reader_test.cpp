@@ -210,8 +210,8 @@ TEST(DecayFileReader, WarnsOfSlipsAndOfNothingElse) {
   EXPECT_THAT(warnings(rho), just("Add the line 'CDecay rho-'"));
   const std::string both = rho + "CDecay rho-\nChangeMassMax rho+ 0.8\n";
   EXPECT_THAT(warnings(both), just("my.dec:5: this ChangeMassMax holds for rho- too"));
-  EXPECT_THAT(warnings(both + "ChangeMassMax rho- 0.9"),
-              just("my.dec:6: this ChangeMassMax holds for rho+"));
+  EXPECT_THAT(refusal_of(both + "ChangeMassMax rho- 0.9"),
+              HasSubstr("my.dec:6: this ChangeMassMax differs from that of rho+"));
   EXPECT_THAT(warnings(both + "ChangeMassMax rho- 0.80"), IsEmpty());
 }
 

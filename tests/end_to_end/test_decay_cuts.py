@@ -3,7 +3,6 @@
 import csv
 import functools
 import math
-import re
 import sys
 
 import pytest
@@ -84,7 +83,7 @@ def test_lhcb_leaves_out_what_gauss_does(bcgen, everything, tmp_path):
     result = bcgen(
         "run", *sample, *LHCB, *quick_training(), "--events=2000", "-o", tmp_path / "out"
     )
-    assert "Gauss would" not in result.stderr
+    assert "warning" not in result.stderr
     expect_efficiency(tmp_path / "out", passes, everything(*sample))
     chains = [ground_state(tree).products for tree in lhe_trees(tmp_path / "out")]
     assert any(0.005 < pt(x) / x.momentum[2] < 0.01 for chain in chains for x in chain[2].products)
@@ -92,9 +91,9 @@ def test_lhcb_leaves_out_what_gauss_does(bcgen, everything, tmp_path):
         assert any(free(chain).momentum[2] < 0 for chain in chains)
 
 
-def test_lhcb_warns_of_what_the_file_leaves_undecayed(bcgen, tmp_path):
-    said = bcgen("convert", *with_file(tmp_path, NEUTRALS), *LHCB).stderr
-    assert re.search("warning: .* leaves pi0 undecayed", said)
+def test_lhcb_refuses_what_the_file_leaves_undecayed(bcgen, tmp_path):
+    said = bcgen("convert", *with_file(tmp_path, NEUTRALS), *LHCB, status=2).stderr
+    assert "Gauss cuts on the products of pi0" in said and "Give it a Decay block" in said
 
 
 def test_the_ground_state_can_be_cut_on_without_a_file(bcgen, tmp_path):
@@ -170,7 +169,7 @@ def test_files_with_other_cuts_do_not_merge(bcgen, tmp_path):
         ("# Cuts: BcDaughtersInLHCb", ['acceptance = "lhcb"']),
         (
             "#Cuts: XiccDaughtersInLHCbAndWithMinPT\n# CutsOptions: MinXiccPT 3200*MeV",
-            ['acceptance = "lhcb"', 'particles = ["B_c+"]', "pt_min = 3.2"],
+            ['acceptance = "lhcb"'],
         ),
         (
             "# Cuts: BcChargedNumInLHCb\n# CutsOptions: MuNumInLHCb 2 HadNumInLHCb 1 MuPt 450.",

@@ -1,4 +1,4 @@
-"""Slips in a decay file or in its cuts get a warning or a clear refusal, and ordinary files run."""
+"""Slips in a decay file get a warning or a clear refusal, and ordinary files run."""
 
 import html
 import json
@@ -12,14 +12,11 @@ from common import ROOT, quick_training
 CASES = ROOT / "tests/end_to_end/data/cases"
 QUICK = [*quick_training(0.05), "--set=events.max_excess=0.01"]
 JPSI_PI = f"--set=decay.file={CASES / 'jpsi_pi.dec'}"
+ONE_SIDED = (CASES / "one_sided_mass_limit.dec").read_text()
 
 
 def case(name):
     return CASES / name if name.endswith(".toml") else f"--set=decay.file={CASES / name}"
-
-
-def cuts(*tables):
-    return "--set=decay.cuts=[" + ", ".join(f"{{{table}}}" for table in tables) + "]"
 
 
 @pytest.fixture(scope="module")
@@ -30,12 +27,7 @@ def grid(tmp_path_factory):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        ([case("one_charge_only.toml")], "but D_s- has none and stays undecayed"),
-        ([case("channel_without_cut.toml")], "no mu+ or mu- comes of J/psi -> e+ e- ("),
-        (
-            [JPSI_PI, cuts('particles=["mu+"], pt_min=6', 'particles=["mu-"], pt_min=4')],
-            'write particles = ["mu-", "mu+"] in both cuts, and add at_least = 1',
-        ),
+        ([case("one_charge_only.dec")], "but D_s- has none and stays undecayed"),
         ([case("neutrino_forgotten.dec")], "B_c+ -> J/psi mu+ does not conserve lepton number"),
         ([case("one_sided_mass_limit.dec")], "dec:4: this ChangeMassMax holds for rho- too"),
     ],
@@ -43,8 +35,7 @@ def grid(tmp_path_factory):
 def test_a_slip_is_warned_of_in_the_log_the_summary_and_the_report(
     bcgen, grid, tmp_path, flags, words
 ):
-    rough = "--set=decay.precision=0.2"
-    log = bcgen("run", *flags, *QUICK, rough, "--events=5", "--grid", grid, "-o", tmp_path).stderr
+    log = bcgen("run", *flags, *QUICK, "--events=5", "--grid", grid, "-o", tmp_path).stderr
     assert any("warning: " in line and words in line for line in log.splitlines())
     assert any(
         words in line for line in json.loads((tmp_path / "summary.json").read_text())["warnings"]
@@ -55,24 +46,6 @@ def test_a_slip_is_warned_of_in_the_log_the_summary_and_the_report(
 def test_the_examples_get_no_warning(bcgen):
     for card in (ROOT / "examples/decays").glob("*.toml"):
         assert "warning" not in bcgen("convert", card).stderr, card
-
-
-@pytest.mark.parametrize(
-    "tables",
-    [
-        ['particles=["mu+"], pt_min=5', 'particles=["e-"], pt_min=3'],
-        ['particles=["mu+", "e+"], pt_min=5', 'particles=["pi+"], pt_min=1'],
-        ['particles=["mu+"], from="J/psi", pt_min=5'],
-        ['particles=["pi+"], pt_min=1'],
-    ],
-)
-def test_cuts_that_treat_the_channels_alike_get_no_warning(bcgen, tables):
-    assert "warning" not in bcgen("convert", case("channel_without_cut.dec"), cuts(*tables)).stderr
-
-
-def test_a_second_cut_does_not_hide_a_free_channel(bcgen):
-    both = cuts('particles=["mu+"], pt_min=5', 'particles=["pi+"], pt_min=1')
-    assert "J/psi -> e+ e-" in bcgen("convert", case("channel_without_cut.dec"), both).stderr
 
 
 def test_a_quark_mass_names_the_states_that_it_does_not_reach(bcgen, tmp_path):
@@ -90,6 +63,11 @@ def test_a_quark_mass_names_the_states_that_it_does_not_reach(bcgen, tmp_path):
     [
         ([case("single_brackets.toml")], ["[[decay.cuts]]"]),
         ([JPSI_PI, "--set=decay.cuts.pt_min=5"], ["[[decay.cuts]]", "decay.cuts=[{"]),
+        (
+            [f"--set=decay.text=ChangeMassMax rho- 0.9\n{ONE_SIDED}"],
+            ["decay.text:5: this ChangeMassMax differs from that of rho- on line 1"],
+        ),
+        ([JPSI_PI, "--set=process.states=Bc,3S1_8"], ["colour octet", "a run of their own"]),
         ([case("define_from_main_table.toml")], ["dec:3: 'PKHplus'", "'Define ", "EvtGen runs"]),
         ([case("one_form_factor_missing.toml")], ["dec:4: BC_VMN", "EvtGen has more and runs"]),
     ],
@@ -137,7 +115,9 @@ def test_tight_cuts_get_advice_and_a_stop_is_heard_inside_a_block(bcgen, tmp_pat
 
     (advice,) = re.findall(r"With (cuts.pt_min) = (\d+)", "".join(log))
     assert 25 < int(advice[1]) < 42
-    faster = bcgen("run", *flags, "--set", "=".join(advice), "--events=2000")
+    faster = bcgen(
+        "run", *flags[:-1], tmp_path / "faster", "--set", "=".join(advice), "--events=2000"
+    )
     assert "very few" not in faster.stderr
 
 
@@ -154,5 +134,6 @@ def test_the_report_says_which_cuts_held_and_when(bcgen, grid, tmp_path):
     assert "pb, after the shower" in report
     assert "before any shower" not in report and "no cuts" not in report
 
+    flags[-1] = tmp_path / "hard"
     bcgen("run", *flags, "--set=shower.enabled=false", "--set=decay.precision=0.2")
-    assert "pb, before any shower" in (tmp_path / "report.html").read_text()
+    assert "pb, before any shower" in (tmp_path / "hard/report.html").read_text()

@@ -76,13 +76,6 @@ def test_our_models_are_evtgens(bcgen, tmp_path):
     assert not evtgen_models.agree(evtgen_models.chi2_values(other, theirs))
 
 
-def test_a_model_that_evtgen_clips_is_no_reference(bcgen, tmp_path):
-    file = tmp_path / "clipped.dec"
-    file.write_text(evtgen_models.FILE.read_text().replace("0.8 0 0 0 0.4 0.8", "1 0 0 0 0.5 0.8"))
-    with pytest.raises(SystemExit, match=r"that of a_1. was more likely than the greatest"):
-        evtgen_models.sample(Bcgen(bcgen.path), "evtgen", file, 100, tmp_path)
-
-
 def test_the_examples_run_without_a_warning(bcgen, rough_grid, tmp_path):
     cards = sorted(EXAMPLES.glob("*.toml"))
     assert len(cards) == 4
@@ -162,8 +155,8 @@ def test_the_roulette_before_the_decay_keeps_the_efficiency(bcgen, rough_grid, t
     flags += [f"--set=decay.text={json.dumps(text)}", "--set=shower.max_excess=0.05"]
     found = []
     for engine in ("builtin", "evtgen"):
-        bcgen("run", *flags, f"--set=decay.engine={engine}", "--output", tmp_path)
-        summary = summary_of(tmp_path)
+        bcgen("run", *flags, f"--set=decay.engine={engine}", "--output", tmp_path / engine)
+        summary = summary_of(tmp_path / engine)
         found.append([summary["decay"][key] for key in ("efficiency", "efficiency_error")])
         assert summary["shower"]["excess"] < 0.05
     assert '"region"' in rough_grid[-1].with_suffix(".pilot").read_text()

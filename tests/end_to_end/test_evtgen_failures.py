@@ -1,6 +1,7 @@
 """EvtGen may neither take a run down nor fool it."""
 
 import os
+import re
 import signal
 import subprocess
 import time
@@ -87,6 +88,7 @@ def test_an_evtgen_that_spins_is_stopped(refusal, tmp_path):
             "table:3: EvtGen gave up",
         ),
         ("main_table", "Decay J/psi\n1 mu+ mu- VLL;\n", "table:1: the block of 'J/psi' has no end"),
+        ("main_table", "Decay J/psi\n1 mu+ mu- VLL;\nEnddecay\n", "table: has no End"),
         ("particle_table", "*\nadd p Particle N 9900015 3.0 0 0 0 1\nend", "table:2: 'add p"),
         ("particle_table", "add p Particle N 9900015 3,0 0 0 0 1 1 0\nend", "table:1: '3,0'"),
     ],
@@ -96,21 +98,12 @@ def test_a_bad_table_is_refused_with_its_line(refusal, tmp_path, key, text, word
     assert words in refusal(with_channel("J/psi pi+ SVS;"), f"--set=decay.{key}=table")
 
 
-def test_a_main_table_that_is_cut_off_gets_a_warning(bcgen, evtgen, tmp_path):
-    (tmp_path / "main.dec").write_text("Decay B_c+\n1 J/psi pi+ SVS;\nEnddecay\nCDecay B_c-\n")
-    notices = bcgen("convert", ENGINE, "--set=decay.main_table=main.dec", cwd=tmp_path).stderr
-    assert "warning" in notices and "main.dec: has no End" in notices
-
-
-def test_a_rare_unsound_decay_is_drawn_again_with_a_warning(bcgen, evtgen, rough_grid, tmp_path):
-    channels = "1 pi+ K_L0 PHSP;\n3e-4 J/psi rho+ SVV_HELAMP 0 0 0 0 0 0;"
-    text = f"Decay B_c+\n{channels}\nEnddecay\nCDecay B_c-\nEnd"
-    (tmp_path / "my.dec").write_text(text)
-    flags = [ENGINE, "--set=decay.file=my.dec", "--events=20000", "--output=."]
-    assert (
-        "were drawn again. The first: my.dec:3"
-        in bcgen("run", *rough_grid, *flags, cwd=tmp_path).stderr
-    )
+def test_a_rare_unsound_decay_of_the_main_table_is_drawn_again(bcgen, evtgen, rough_grid, tmp_path):
+    channels = "1 pi+ K_L0 PHSP;\n0.0003 J/psi rho+ SVV_HELAMP 0 0 0 0 0 0;"
+    (tmp_path / "main.dec").write_text(f"Decay B_c+\n{channels}\nEnddecay\nCDecay B_c-\nEnd")
+    flags = [ENGINE, "--set=decay.main_table=main.dec", "--events=20000", "--output=."]
+    log = bcgen("run", *rough_grid, *flags, cwd=tmp_path).stderr
+    assert re.search("were drawn again. The first: .*main.dec:", log)
     assert "drawn again" in (tmp_path / "summary.json").read_text()
     assert "ok, 20000 events" in bcgen("check", tmp_path / "events.lhe").stdout
     assert "\n 443 " not in (tmp_path / "events.lhe").read_text()

@@ -30,7 +30,7 @@ engine = "evtgen"
 file = "my.dec"
 particle_table = "my.pdl"
 """
-CUT = ['--set=decay.cuts=[{particles=["pi+"], pt_min=1}]', "--set=decay.precision=0.2"]
+CUT = ['--set=decay.cuts=[{particles=["pi+"], at_least=1, pt_min=1}]', "--set=decay.precision=0.2"]
 SHOWER = [*showered(["PartonLevel:MPI = off"]), "--set=shower.max_excess=0.1"]
 
 

@@ -176,19 +176,15 @@ def test_a_users_hook_is_left_as_it_is(bcgen, hook, obstacle, tmp_path):
 
 
 def test_a_grid_keeps_a_pilot_with_the_shower_and_one_without(bcgen, arguments, tmp_path):
-    flags = [
-        *arguments[:-2],
-        "--grid",
-        tmp_path / "grid",
-        "--events=1",
-        "--output",
-        tmp_path / "out",
-    ]
+    flags = [*arguments[:-2], "--grid", tmp_path / "grid", "--events=1"]
     kinds = ["--set=shower.enabled=true", "--set=shower.enabled=false"]
-    learnt = ["learning" in bcgen("run", *flags, kind).stderr for kind in kinds * 2]
+    learnt = [
+        "learning" in bcgen("run", *flags, kind, "--output", tmp_path / str(i)).stderr
+        for i, kind in enumerate(kinds * 2)
+    ]
     assert learnt == [True, True, False, False]
     (tmp_path / "grid.pilot").write_text("my notes")
-    assert "another file" in bcgen("run", *flags, status=2).stderr
+    assert "another file" in bcgen("run", *flags, "--output", tmp_path / "out", status=2).stderr
     assert (tmp_path / "grid.pilot").read_text() == "my notes"
 
 

@@ -75,14 +75,16 @@ void load_decay_text(DecayOptions& decay, const GivenKeys& given,
                   given.label(text_key), *decay.file));
 }
 
+void require_evtgen(const std::string& key, DecayEngine engine, const GivenKeys& given) {
+  if (engine == DecayEngine::evtgen) return;
+  refuse(given.label(key), fmt::format("only EvtGen reads this. Take it out, or {}.", take_evtgen));
+}
+
 /// Makes its path absolute.
 void seek_table(std::optional<std::string>& path, const std::string& key, DecayEngine engine,
                 const GivenKeys& given, const std::filesystem::path& folder) {
   if (!path) return;
-  if (engine != DecayEngine::evtgen) {
-    refuse(given.label(key),
-           fmt::format("only EvtGen reads this. Take it out, or {}.", take_evtgen));
-  }
+  require_evtgen(key, engine, given);
   if (!given.overridden(key) && is_file(folder / *path)) path = folder / *path;
   if (!is_file(*path)) refuse_missing_file(given.label(key), *path);
   path = std::filesystem::absolute(*path).lexically_normal();
@@ -143,6 +145,7 @@ void read_decays(DecayOptions& decay, const IntegrationOptions& integration, con
 
 void seek_evtgen_tables(DecayOptions& decay, const GivenKeys& given,
                         const std::filesystem::path& folder) {
+  if (decay.pythia6_codes) require_evtgen("decay.pythia6_codes", decay.engine, given);
   seek_table(decay.main_table, "decay.main_table", decay.engine, given, folder);
   seek_table(decay.particle_table, "decay.particle_table", decay.engine, given, folder);
 }
@@ -150,7 +153,9 @@ void seek_evtgen_tables(DecayOptions& decay, const GivenKeys& given,
 std::shared_ptr<const DecayFile> decay_file_of(const Setup& setup) {
   const DecayOptions& decay = setup.decay;
   if (!decay.decays_ground_state()) return nullptr;
-  DecayFileUse use{.models = model_names(), .as_phase_space = decay.as_phase_space};
+  DecayFileUse use{.models = model_names(),
+                   .as_phase_space = decay.as_phase_space,
+                   .pythia6_codes = decay.pythia6_codes};
   for (const State& state : setup.spectrum) {
     use.hadrons.push_back({state.info.pdg_code, state.mass, state.info.lifetime, state.info.name});
   }
@@ -184,13 +189,13 @@ void check_decays(const Setup& setup, bool showers, std::vector<ProductCut>& cut
     // It refuses a model that does not fit. EvtGen does so when it starts.
     if (!setup.decay_file->evtgen) static_cast<void>(ForcedDecay(*setup.decay_file));
     for (const std::string& notice : setup.decay_file->notices) progress.notice(notice);
-    tell_of_gauss_cuts(setup, !cuts.empty(), progress);
+    GaussCut(setup.decay).tell_how_to_apply(setup.decay, !cuts.empty(), progress);
     // A Pythia of our own is asked itself, since the card may give it channels.
     if (!showers) warn_of_stuck_products(*setup.decay_file, progress);
-    if (makes_octets(setup.process) && !setup.decay.has_cuts()) {
-      progress.notice(
-          "warning: the decay file does not reach the events of a colour octet, since "
-          "their ground state is made only in Pythia.");
+    if (makes_octets(setup.process)) {
+      refuse(given.label("process.states"),
+             "a colour octet makes its ground state only in Pythia, where the decay file does not "
+             "reach it. Make the octets in a run of their own, without decay.file or EvtGen.");
     }
   } else if (!setup.decay.as_phase_space.empty()) {
     progress.notice(given.label("decay.as_phase_space") + ": has no effect without decay.file.");
@@ -212,8 +217,9 @@ void set_decay_cuts(Setup& setup, const std::vector<ProductCut>& of_card) {
     physics["decay.file"] = fmt::format("checksum {:016x}", checksum_of_chains(*file));
     if (file->evtgen) physics.merge(physics_of(file->evtgen->tables));
     if (setup.decay.acceptance == DetectorAcceptance::lhcb) {
-      std::ranges::copy(lhcb_cuts(*file), std::back_inserter(cuts));
+      std::ranges::copy(lhcb_cuts(*file, GaussCut(setup.decay)), std::back_inserter(cuts));
     }
+    if (setup.decay.pythia6_codes) physics["decay.pythia6_codes"] = "true";
     if (!file->replaced.empty()) physics["decay.as_phase_space"] = joined(file->replaced);
   }
   if (!cuts.empty()) physics[std::string(decay_cut_list)] = record_of_cuts(cuts);

@@ -16,7 +16,7 @@ void read_decays(DecayOptions& decay, const IntegrationOptions& integration, con
                  const std::filesystem::path& folder, Progress& progress);
 
 /// Refuses `main_table` and `particle_table` unless they are files for EvtGen, and makes their
-/// paths absolute.
+/// paths absolute. Refuses `pythia6_codes` without EvtGen.
 void seek_evtgen_tables(DecayOptions& decay, const GivenKeys& given,
                         const std::filesystem::path& folder);
 

@@ -6,7 +6,8 @@
 #include <algorithm>
 
 #include "bcgen/card/consistency.hpp"
-#include "bcgen/card/cut_slips.hpp"
+#include "bcgen/card/cut_charges.hpp"
+#include "bcgen/card/cut_counts.hpp"
 #include "bcgen/card/decay_keys.hpp"
 #include "bcgen/card/lhcb_acceptance.hpp"
 #include "bcgen/support/text.hpp"
@@ -55,6 +56,7 @@ std::string record_of_cut(const ProductCut& cut) {
   ProductCut recorded{.pt = {cut.pt.low}, .momentum = {cut.momentum.low}, .eta = cut.eta};
   ProductCut whole = cut;
   whole.selection = {};
+  whole.is_pick_given = cut.pick != ProductPick::each;
   const Keys keys = keys_of(whole), recorded_keys = keys_of(recorded);
   for (std::size_t i = 0; i < keys.size(); ++i) {
     const std::optional<std::string> value = keys[i].write();
@@ -95,13 +97,13 @@ void check_decay_cuts(const Setup& setup, const ProductNames& names, bool shower
            "the octets out of process.states.");
   }
   if (setup.decay.acceptance == DetectorAcceptance::lhcb) {
-    check_lhcb_acceptance(setup.decay_file.get(), acceptance, progress);
+    check_lhcb_acceptance(setup.decay_file.get(), acceptance);
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     names.look_up(cuts[i], labels[i]);
-    if (setup.decay_file) check_count(cuts[i], *setup.decay_file, labels[i]);
+    check_counts(cuts[i], setup, labels[i]);
   }
-  warn_of_cut_slips(cuts, labels, setup.decay_file.get(), progress);
+  refuse_cuts_by_charge(cuts, labels, setup.decay_file.get());
   if (showers) return;
   progress.notice(label +
                   ": these cuts hold before any shower. A later shower moves events across them, "

@@ -27,6 +27,9 @@ Keys keys_of(DecayOptions& decay) {
           "With EvtGen, a table in place of its DECAY.DEC"),
       key("decay.particle_table", decay.particle_table, Text{},
           "With EvtGen, a table in the format of evt.pdl; EvtGen's own adds what it lacks"),
+      unset_unless([&decay] { return decay.pythia6_codes; },
+                   key("decay.pythia6_codes", decay.pythia6_codes, Flag{},
+                       "With EvtGen, convert the numbers after PYTHIA from those of Pythia 6")),
       key("decay.as_phase_space", decay.as_phase_space, List<Identifier>{},
           "Models in the file to replace by phase space"),
       unset_unless(
@@ -51,11 +54,18 @@ Keys keys_of(ProductCut& cut) {
     return unset_unless([&range] { return range.low != -range.high; },
                         key(name, range.low, Number{-unlimited, unlimited}, help));
   };
+  Key take =
+      unset_unless([&cut] { return cut.is_pick_given; },
+                   key("take", cut.pick, Choice<ProductPick>{"hardest", "softest", "sum", "each"},
+                       "Which of the particles, by pT; or their summed momentum; or each of them"));
+  take.read = [&cut, read = take.read](const Entry& entry) {
+    read(entry);
+    cut.is_pick_given = true;
+  };
   Keys keys = keys_of(cut.selection);
   keys.insert(
       keys.end(),
-      {key("take", cut.pick, Choice<ProductPick>{"hardest", "softest", "sum", "each"},
-           "Which of the particles, by pT; or their summed momentum; or each of them"),
+      {take,
        key("at_least", cut.at_least, Count{1, 100}, "So many must pass, and the others are free"),
        key("pt_min", cut.pt.low, least, "The least pT of each, in GeV"),
        key("pt_max", cut.pt.high, most, "Its greatest pT, in GeV"),

@@ -1,13 +1,47 @@
 #pragma once
 
-#include "bcgen/generator/setup.hpp"
+#include <map>
+#include <string>
+
+#include "bcgen/decay/decay_options.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen::card {
 
-/// LHCb's decay files name a generator cut in a `# Cuts:` comment, which bcgen does not apply.
-/// Gives the card's lines that would, unless the card has such lines: an acceptance, and tables of
-/// cuts.
-void tell_of_gauss_cuts(const Setup& setup, bool has_tables, Progress& progress);
+/// The generator cut that one of LHCb's decay files names in the comments `# Cuts:` and
+/// `# CutsOptions:`.
+class GaussCut {
+ public:
+  explicit GaussCut(const DecayOptions& decay);
+
+  /// Whether `decay.acceptance = "lhcb"` is all of this tool, as it is if there is none.
+  bool is_acceptance() const;
+  /// Whether the tool has that acceptance, perhaps with more.
+  bool includes_acceptance() const;
+  bool has_least_pt() const { return tool_ == "XiccDaughtersInLHCbAndWithMinPT"; }
+
+  /// These take an option out and give its value, in rad or GeV. They refuse one that is no number
+  /// with such a unit.
+  double take_angle(const std::string& option, double otherwise);
+  double take_momentum(const std::string& option, double otherwise);
+  /// Refuses an option of the acceptance that nobody has taken.
+  void require_all_taken() const;
+  /// Refuses the line of the options.
+  [[noreturn]] void refuse_options(const std::string& problem) const;
+
+  /// Tells which lines of a card would apply this cut, unless the card has such lines.
+  void tell_how_to_apply(const DecayOptions& decay, bool has_tables, Progress& progress);
+
+ private:
+  double take(const std::string& option, double otherwise,
+              const std::map<std::string_view, double>& units);
+  std::string tables_for_counts();
+
+  std::string tool_, place_, place_of_options_;
+  std::map<std::string, std::string> options_;
+};
+
+/// Gauss's default for MinXiccPT, in GeV. Its earlier releases have 5.
+inline constexpr double usual_least_xicc_pt = 2;
 
 }  // namespace bcgen::card

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <set>
 
 #include "bcgen/card/entry.hpp"
@@ -33,17 +34,32 @@ ProductCut cut_on(const std::set<int>& codes, const std::set<int>& other_parents
   return cut;
 }
 
-}  // namespace
-
-Range lhcb_eta_range(bool is_charged) {
-  // To nine places, since files record the value and libraries differ in the last digit.
-  const auto eta_at = [](double angle) {
-    return std::round(-1e9 * std::log(std::tan(angle / 2))) / 1e9;
-  };
-  return {eta_at(0.4), eta_at(is_charged ? 0.010 : 0.005)};
+/// `kind` is "Charged" or "Neutral".
+Range eta_range_for(const std::string& kind, Range angles, GaussCut& gauss) {
+  if (gauss.includes_acceptance()) {
+    angles = {std::abs(gauss.take_angle(kind + "ThetaMin", angles.low)),
+              std::abs(gauss.take_angle(kind + "ThetaMax", angles.high))};
+  }
+  const Range eta = eta_range_of(angles);
+  if (eta.low < eta.high) return eta;
+  gauss.refuse_options(fmt::format(
+      "no forward angle lies between {0}ThetaMin and {0}ThetaMax. Give them in rad, or with *mrad.",
+      kind));
 }
 
-std::vector<ProductCut> lhcb_cuts(const DecayFile& file) {
+}  // namespace
+
+Range eta_range_of(Range angles) {
+  // To nine places, since files record the value and libraries differ in the last digit.
+  const auto eta_at = [](double angle) {
+    return std::round(-1e9 * std::log(std::tan(std::min(angle, std::numbers::pi / 2) / 2))) / 1e9;
+  };
+  return {eta_at(angles.high), eta_at(angles.low)};
+}
+
+std::vector<ProductCut> lhcb_cuts(const DecayFile& file, GaussCut gauss) {
+  const Range charged_eta = eta_range_for("Charged", lhcb_charged_angles, gauss);
+  const Range neutral_eta = eta_range_for("Neutral", lhcb_neutral_angles, gauss);
   std::set<int> charged, neutral, photons, parents, grounds;
   for (const FileParticle& particle : file.particles) {
     const int code = std::abs(particle.data.code);
@@ -57,29 +73,39 @@ std::vector<ProductCut> lhcb_cuts(const DecayFile& file) {
     grounds.insert(std::abs(file.particles[start].data.code));
   }
   if (parents.erase(neutral_pion_code) + parents.erase(eta_meson_code) == 0) photons.clear();
-  ProductCut on_photons = cut_on(photons, parents, lhcb_eta_range(false));
+  ProductCut on_photons = cut_on(photons, parents, neutral_eta);
   if (file.evtgen) {
     // Its main table can give any of these.
     charged.insert(stable_charged.begin(), stable_charged.end());
     neutral.insert(stable_neutral.begin(), stable_neutral.end());
-    on_photons = cut_on({photon_code}, {}, lhcb_eta_range(false));
+    on_photons = cut_on({photon_code}, {}, neutral_eta);
     on_photons.selection.parents = {neutral_pion_code, eta_meson_code};
   }
   on_photons.selection.parent_names = {name_of_code(neutral_pion_code),
                                        name_of_code(eta_meson_code)};
 
   const std::set<int> long_lived{short_kaon_code, lambda_code};
-  std::vector<ProductCut> cuts{cut_on(charged, long_lived, lhcb_eta_range(true)),
-                               cut_on(neutral, long_lived, lhcb_eta_range(false)), on_photons};
-  for (ProductCut& cut : cuts) cut.selection.takes_main_table = file.evtgen != nullptr;
+  std::vector<ProductCut> cuts{cut_on(charged, long_lived, charged_eta),
+                               cut_on(neutral, long_lived, neutral_eta), on_photons};
+  const double least_pt = gauss.has_least_pt() ? gauss.take_momentum("MinDaughterPT", 0) : 0;
+  for (ProductCut& cut : cuts) {
+    cut.selection.takes_main_table = file.evtgen != nullptr;
+    cut.pt.low = std::max(least_pt, 0.0);
+  }
   ProductCut& forward = cuts.emplace_back(cut_on(grounds, {}, {0, unlimited}));
   forward.decaying = forward.selection.codes;
+  if (gauss.has_least_pt()) {
+    forward.pt.low = std::max(gauss.take_momentum("MinXiccPT", usual_least_xicc_pt), 0.0);
+  }
+  gauss.require_all_taken();
   std::erase_if(cuts, [](const ProductCut& cut) { return cut.selection.codes.empty(); });
   return cuts;
 }
 
-void check_lhcb_acceptance(const DecayFile* file, const std::string& label, Progress& progress) {
+void check_lhcb_acceptance(const DecayFile* file, const std::string& label) {
   if (file == nullptr) refuse(label, "cuts on the chain of a decay file. Set decay.file.");
+  // What EvtGen leaves undecayed is final in Gauss too.
+  if (file->evtgen) return;
   std::set<int> stable{photon_code};
   stable.insert(stable_charged.begin(), stable_charged.end());
   stable.insert(stable_neutral.begin(), stable_neutral.end());
@@ -91,11 +117,9 @@ void check_lhcb_acceptance(const DecayFile* file, const std::string& label, Prog
     }
   }
   if (unstable.empty()) return;
-  progress.notice(
-      fmt::format("warning: {}: the decay file leaves {} undecayed, so the cut is on that "
-                  "particle itself. Gauss would cut on its products. Give it a Decay block{}.",
-                  label, names_of_codes({unstable.begin(), unstable.end()}),
-                  file->evtgen ? "" : fmt::format(", or {}", take_evtgen)));
+  refuse(label, fmt::format("Gauss cuts on the products of {}, which the decay file leaves "
+                            "undecayed. Give it a Decay block, or {}.",
+                            names_of_codes({unstable.begin(), unstable.end()}), take_evtgen));
 }
 
 }  // namespace bcgen::card

@@ -3,22 +3,25 @@
 #include <string>
 #include <vector>
 
+#include "bcgen/card/gauss_cuts.hpp"
 #include "bcgen/decay/product_selection.hpp"
 #include "bcgen/decay_file/decay_file.hpp"
-#include "bcgen/support/progress.hpp"
 
 /// decay.acceptance = "lhcb", which is the rule of Gauss's BcDaughtersInLHCb.
 namespace bcgen::card {
 
-/// The pseudorapidities at which LHCb takes a particle.
-Range lhcb_eta_range(bool is_charged);
+/// From the beam, in rad.
+inline constexpr Range lhcb_charged_angles{0.010, 0.4}, lhcb_neutral_angles{0.005, 0.4};
 
-/// The ground state flies forward, and each final particle of its chain lies in that range. Left
-/// out are neutrinos, K_S and Lambda with their direct products, and photons but for those of a pi0
-/// or an eta.
-std::vector<ProductCut> lhcb_cuts(const DecayFile& file);
+/// The pseudorapidities at these angles. Gauss takes no particle that flies backwards.
+Range eta_range_of(Range angles);
 
-/// Refuses a card without a `file`, and warns of particles whose products Gauss would cut on.
-void check_lhcb_acceptance(const DecayFile* file, const std::string& label, Progress& progress);
+/// The ground state flies forward, and each final particle of its chain lies within those angles.
+/// Left out are neutrinos, K_S and Lambda with their direct products, and photons but for those of
+/// a pi0 or an eta. The options in the file's comments change the angles, and may add a least pT.
+std::vector<ProductCut> lhcb_cuts(const DecayFile& file, GaussCut gauss);
+
+/// Refuses a card without a `file`, and a file that leaves out products which Gauss would cut on.
+void check_lhcb_acceptance(const DecayFile* file, const std::string& label);
 
 }  // namespace bcgen::card

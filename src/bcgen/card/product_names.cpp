@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdlib>
+#include <map>
 
 #include "bcgen/card/entry.hpp"
+#include "bcgen/decay_file/for_evtgen/input.hpp"
 #include "bcgen/support/nearest_name.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -50,17 +51,20 @@ ProductNames::ProductNames(const Setup& setup, Progress& progress)
       if (channel.products.empty() || channel.model == "PYTHIA") add_unlisted_products(parent.data);
     }
   }
+  if (file_->evtgen) add_main_table_products();
+}
+
+void ProductNames::add_main_table_products() {
+  std::map<int, double> lifetimes;
+  for (const ParticleData& particle : file_->table()) lifetimes[particle.code] = particle.lifetime;
+  for (const auto& [parent, product] : file_->evtgen->main_products) {
+    births_.push_back({parent, product, true, true, lifetimes[product], true});
+  }
 }
 
 void ProductNames::add_unlisted_products(const ParticleData& parent) {
-  // Those of TAUOLA: leptons, the photon, pions, kaons and the eta.
-  constexpr std::array of_tau{11, 12, 13, 14, 16, 22, 111, 130, 211, 221, 310, 321};
-  constexpr int tau_code = 15;
   for (const ParticleData& product : file_->table()) {
-    if (product.code < 0 || product.mass >= parent.mass || !product.in_pythia) continue;
-    if (std::abs(parent.code) == tau_code && std::ranges::count(of_tau, product.code) == 0) {
-      continue;
-    }
+    if (product.code < 0 || !may_be_unlisted_product(product.code, parent, {&product, 1})) continue;
     const auto named = std::ranges::find(file_->particles, product.name, &FileParticle::name);
     births_.push_back({std::abs(parent.code), product.code, true,
                        named == file_->particles.end() || named->channels.empty(),
@@ -96,10 +100,15 @@ int ProductNames::code_of(const std::string& name, const std::string& label) con
                             excerpt(name), excerpt(nearest_name(name.substr(0, 80), known))));
 }
 
-std::vector<int> ProductNames::reach_of(const std::vector<int>& parents) const {
+bool ProductNames::is_within(const Birth& birth, const std::vector<int>& parents) {
+  return parents.empty() ? birth.needs_no_parent : std::ranges::count(parents, birth.parent) > 0;
+}
+
+std::vector<int> ProductNames::reach_of(const std::vector<int>& parents,
+                                        bool with_main_table) const {
   std::vector<int> codes;
   for (const Birth& birth : births_) {
-    if (parents.empty() ? birth.needs_no_parent : std::ranges::count(parents, birth.parent) > 0) {
+    if (is_within(birth, parents) && (with_main_table || !birth.by_main_table)) {
       codes.push_back(birth.product);
     }
   }
@@ -108,7 +117,7 @@ std::vector<int> ProductNames::reach_of(const std::vector<int>& parents) const {
 }
 
 std::string ProductNames::why_nothing(const ProductSelection& selection) const {
-  const std::vector<int> reach = reach_of(selection.parents);
+  const std::vector<int> reach = reach_of(selection.parents, selection.takes_main_table);
   if (selection.parents.empty() && file_ == nullptr) {
     return "there is no decay file. Set decay.file, or set decay.cascade = true and name the "
            "ground state, or with from the state that makes these particles";
@@ -116,7 +125,8 @@ std::string ProductNames::why_nothing(const ProductSelection& selection) const {
   if (selection.parents.empty()) {
     std::vector<int> ending, decaying;
     for (const Birth& birth : births_) {
-      if (birth.needs_no_parent) (birth.is_final ? ending : decaying).push_back(birth.product);
+      if (!birth.needs_no_parent || birth.by_main_table) continue;
+      (birth.is_final ? ending : decaying).push_back(birth.product);
     }
     sort_without_repeats(ending);
     sort_without_repeats(decaying);
@@ -124,8 +134,8 @@ std::string ProductNames::why_nothing(const ProductSelection& selection) const {
         "the final particles of the file's chain are {}, and those that decay are {}. Choose among "
         "these, or name the parent of another with from{}",
         names_of_codes(ending), names_of_codes(decaying),
-        file_->evtgen ? ". What EvtGen's main table makes does not count, unless the file gives "
-                        "its parent a block"
+        file_->evtgen ? ". What EvtGen's main table makes counts only for at_least, and not below "
+                        "a K_S or a hyperon; for more, give the parent a block"
                       : "");
   }
   const std::string parents = joined(selection.parent_names);
@@ -140,6 +150,11 @@ std::string ProductNames::why_nothing(const ProductSelection& selection) const {
 }
 
 void ProductNames::look_up(ProductSelection& selection, const std::string& label) const {
+  find_codes(selection, label);
+  require_match(selection, label);
+}
+
+void ProductNames::find_codes(ProductSelection& selection, const std::string& label) const {
   const auto codes_of = [&](const std::vector<std::string>& names) {
     std::vector<int> codes;
     codes.reserve(names.size());
@@ -149,8 +164,11 @@ void ProductNames::look_up(ProductSelection& selection, const std::string& label
   };
   selection.codes = codes_of(selection.names);
   selection.parents = codes_of(selection.parent_names);
+}
 
-  const std::vector<int> reach = reach_of(selection.parents);
+void ProductNames::require_match(const ProductSelection& selection,
+                                 const std::string& label) const {
+  const std::vector<int> reach = reach_of(selection.parents, selection.takes_main_table);
   std::vector<int> idle;
   std::ranges::set_difference(selection.codes, reach, std::back_inserter(idle));
   if (idle == selection.codes) {
@@ -158,7 +176,7 @@ void ProductNames::look_up(ProductSelection& selection, const std::string& label
                               why_nothing(selection)));
   }
   for (const int parent : selection.parents) {
-    if (reach_of({parent}).empty()) idle.push_back(parent);
+    if (reach_of({parent}, selection.takes_main_table).empty()) idle.push_back(parent);
   }
   if (idle.empty()) return;
   progress_.notice(fmt::format("{}: {} has no effect here, since no event matches it.", label,
@@ -166,13 +184,20 @@ void ProductNames::look_up(ProductSelection& selection, const std::string& label
 }
 
 void ProductNames::look_up(ProductCut& cut, const std::string& label) const {
-  look_up(cut.selection, label);
+  ProductSelection& selection = cut.selection;
+  find_codes(selection, label);
+  selection.takes_main_table = cut.at_least && std::ranges::any_of(births_, [&](const Birth& one) {
+                                 return one.by_main_table && is_within(one, selection.parents) &&
+                                        std::ranges::count(selection.codes, one.product) > 0;
+                               });
+  require_match(selection, label);
   cut.decaying.clear();
   for (const int code : cut.selection.codes) {
     bool ends = false, decays = false;
     double lifetime = 0;
     for (const Birth& birth : births_) {
       if (birth.product != code || !birth.needs_no_parent) continue;
+      if (birth.by_main_table && !selection.takes_main_table) continue;
       (birth.is_final ? ends : decays) = true;
       lifetime = std::max(lifetime, birth.lifetime);
     }
@@ -183,7 +208,7 @@ void ProductNames::look_up(ProductCut& cut, const std::string& label) const {
                                 name_of_code(code)));
     }
     if (!decays || !cut.selection.parents.empty()) continue;
-    if (ends) {
+    if (ends && !cut.at_least) {
       progress_.notice(fmt::format(
           "{}: the decay file decays some {} and not others, and this cut is on those that it does "
           "not decay. To reach the others, name their parent with from.",

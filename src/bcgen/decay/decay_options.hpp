@@ -20,6 +20,7 @@ struct DecayOptions {
   std::optional<std::string> text;
   DecayEngine engine = DecayEngine::builtin;
   std::optional<std::string> main_table, particle_table;  ///< paths, in place of EvtGen's own
+  bool pythia6_codes = false;
   std::vector<std::string> as_phase_space;
   DetectorAcceptance acceptance = DetectorAcceptance::none;
   std::vector<ProductCut> cuts;     ///< in a Setup, those of the acceptance too

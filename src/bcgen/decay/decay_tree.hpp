@@ -23,6 +23,9 @@ class DecayTree {
     std::size_t mother = 0;  ///< comes before it, and sisters follow each other
     bool is_final = true;    ///< neither the cascade nor the decay file decays it
     Product::Origin origin = Product::Origin::named;
+    /// It descends from a long-lived particle that EvtGen's main table decays. A full event may
+    /// lack it, since Pythia's limits on lifetimes can leave that particle undecayed.
+    bool is_late = false;
   };
 
   static constexpr std::size_t root = 0;

@@ -26,7 +26,7 @@ bool ProductSelection::takes(int code, int mother_code, Product::Origin origin) 
 
 bool ProductCut::takes(int code, int mother_code, bool is_final, Product::Origin origin) const {
   return selection.takes(code, mother_code, origin) &&
-         (is_final || !selection.parents.empty() || has_code(decaying, code));
+         (is_final || at_least || !selection.parents.empty() || has_code(decaying, code));
 }
 
 }  // namespace bcgen

@@ -34,9 +34,11 @@ enum class ProductPick { hardest, softest, sum, each };
 /// Limits on the particles of a selection, in the laboratory.
 struct ProductCut {
   ProductSelection selection;
-  /// Without parents a cut is on final particles, and on those with these codes that decay.
+  /// Without parents or at_least a cut is on final particles, and on those with these codes that
+  /// decay.
   std::vector<int> decaying;
   ProductPick pick = ProductPick::each;
+  bool is_pick_given = false;             ///< the card says `take`
   std::optional<std::uint64_t> at_least;  ///< so many must pass, and not all
 
   Range pt{0, unlimited};

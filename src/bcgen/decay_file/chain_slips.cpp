@@ -86,11 +86,11 @@ void warn_of_missing_conjugates(DecayFile& chains, const Blocks& blocks, const N
   for (const FileParticle& product : chains.particles) {
     const Block* const mirror = block_of_mirror(product, chains, blocks, names);
     if (mirror == nullptr) continue;
-    chains.notices.push_back(fmt::format(
-        "warning: {0}: {1} has this block, but {2} has none and {3}. So the two "
-        "charges differ, and cuts on the products favour one. Add the line 'CDecay {2}'.",
-        mirror->name.place(), mirror->name.text, product.name,
-        product.decays_by_main_table ? "decays by the main table" : "stays undecayed"));
+    chains.notices.push_back(
+        fmt::format("warning: {0}: {1} has this block, but {2} has none and {3}. So the two "
+                    "charges differ. Add the line 'CDecay {2}' to make them alike.",
+                    mirror->name.place(), mirror->name.text, product.name,
+                    product.decays_by_main_table ? "decays by the main table" : "stays undecayed"));
   }
 }
 
@@ -125,6 +125,11 @@ void warn_of_one_sided_changes(DecayFile& chains, std::span<const Statement> sta
     }
     const Word& keyword = statement->keyword;
     const std::string_view other = find_particle(names.table(), -code)->name;
+    if (!use.by_evtgen && twin != last_changes.end()) {
+      refuse(keyword, fmt::format("this {} differs from that of {} on line {}, and bcgen's own "
+                                  "models change both together. Make them the same, or {}.",
+                                  keyword.text, other, twin->second->keyword.line, take_evtgen));
+    }
     chains.notices.push_back(
         use.by_evtgen
             ? fmt::format(

@@ -112,7 +112,7 @@ void refuse_stand_ins(const Blocks& blocks, const Names& names, const ParticleCh
 }
 
 const Block& start_of(int code, const Blocks& blocks, const Names& names, const DecayFileUse& use,
-                      const std::string& file) {
+                      const std::string& file, std::string_view other_remedy) {
   const std::set<std::string> products = products_in(blocks, names, use);
   std::vector<const Block*> tops, candidates;
   for (const auto& [name, block] : blocks) {
@@ -124,8 +124,9 @@ const Block& start_of(int code, const Blocks& blocks, const Names& names, const 
   }
   const ParticleData& ground = *find_particle(code);
   if (candidates.empty()) {
-    throw InputError(fmt::format("{}: the run makes {}, and no block starts a chain from it. {}",
-                                 file, ground.name, remedy_for_missing(ground, tops, names)));
+    throw InputError(fmt::format("{}: the run makes {}, and no block starts a chain from it. {}{}",
+                                 file, ground.name, remedy_for_missing(ground, tops, names),
+                                 other_remedy));
   }
   if (candidates.size() > 1) {
     const Word &first = candidates[0]->name, &second = candidates[1]->name;

@@ -10,7 +10,7 @@ namespace bcgen::decay_file {
 ///
 /// bcgen decays the excited states by itself, so the products of their blocks do not count.
 const Block& start_of(int code, const Blocks& blocks, const Names& names, const DecayFileUse& use,
-                      const std::string& file);
+                      const std::string& file, std::string_view other_remedy = "");
 
 /// Refuses a file whose signal is a particle that a comment has changed into another.
 void refuse_stand_ins(const Blocks& blocks, const Names& names, const ParticleChanges& changes,

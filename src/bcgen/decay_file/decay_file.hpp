@@ -44,9 +44,6 @@ struct DecayFile {
   std::vector<std::string> replaced;    ///< the models that became phase space
   std::vector<std::string> notices;
   std::shared_ptr<const EvtGenInput> evtgen;  ///< null for bcgen's own models
-  /// The file's blocks make particles that these chains do not show. TAUOLA and Pythia choose their
-  /// own products, and a block may be reached through EvtGen's main table.
-  bool has_unlisted_products = false;
 
   /// The particles that the file's names refer to.
   std::span<const ParticleData> table() const;
@@ -70,7 +67,12 @@ struct DecayFileUse {
   std::vector<std::string> models;          ///< those that bcgen has
   std::vector<std::string> as_phase_space;  ///< those to replace
   bool by_evtgen = false;                   ///< and not by bcgen's own models
+  bool pythia6_codes = false;               ///< are to be converted
 };
+
+/// Whether TAUOLA or Pythia may give this unsigned `code`, where they choose a parent's products.
+bool may_be_unlisted_product(int code, const ParticleData& parent,
+                             std::span<const ParticleData> table);
 
 /// The remedy for what bcgen's own models cannot do.
 inline constexpr std::string_view take_evtgen = R"(set decay.engine = "evtgen")";

@@ -62,6 +62,19 @@ bool starts_something(const Word& word, std::string_view rest) {
          (parse_number(word.text) && !trimmed(rest).empty());
 }
 
+/// EvtGen 3 has other words for PHOTOS, since it has more generators of final-state radiation.
+Word with_name_for_photos(Word word) {
+  constexpr auto names =
+      std::to_array<std::pair<std::string_view, std::string_view>>({{"FSR", "PHOTOS"},
+                                                                    {"yesFSR", "yesPhotos"},
+                                                                    {"noFSR", "noPhotos"},
+                                                                    {"normalFSR", "normalPhotos"}});
+  for (const auto& [newer, older] : names) {
+    if (word.is(newer)) word.text = older;
+  }
+  return word;
+}
+
 /// Without comments and the commas after words, and with each semicolon as a word of its own.
 Words words_in(std::string_view text, std::string_view file, std::vector<std::string>& notices) {
   Words words;
@@ -73,8 +86,8 @@ Words words_in(std::string_view text, std::string_view file, std::vector<std::st
       const std::string_view piece =
           line.substr(0, std::max<std::size_t>(line.find_first_of(" \t;"), 1));
       line.remove_prefix(piece.size());
-      const Word word{std::string(trimmed(piece.substr(0, piece.find_last_not_of(',') + 1))), file,
-                      number};
+      const Word word = with_name_for_photos(
+          {std::string(trimmed(piece.substr(0, piece.find_last_not_of(',') + 1))), file, number});
       if (std::exchange(is_glued, piece == ";") && piece != ";" && !word.text.empty() &&
           !starts_something(word, line)) {
         notices.push_back(

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 namespace bcgen {
 namespace {
@@ -74,6 +75,8 @@ bool DecayCuts::take(const DecayTree& tree) {
       const DecayTree::Node& node = tree[place];
       const int mother = place == DecayTree::root ? 0 : tree[node.mother].code;
       if (!cut.takes(node.code, mother, node.is_final, node.origin)) continue;
+      // A B that has mixed decays to its antiparticle, which is no second B.
+      if (cut.at_least && (node.is_late || std::abs(node.code) == std::abs(mother))) continue;
       tracks.push_back(group.track_of(node.momentum, node.mass, node.lifetime));
     }
     if (tracks.empty() && !cut.passes_without_particles()) return false;

@@ -36,16 +36,20 @@ class EvtGenDecay {
   std::string draw(const HelperLine& line, const evtgen_protocol::Request& request) const;
 
   /// Settles the tree, and says if it is sound. One that is not must be dropped. That is counted,
-  /// and it is an InputError if it is not rare.
-  bool admits(RestFrameTree& tree) const;
+  /// and it is an InputError once their share is clearly above the `tolerated` one. The trial
+  /// decays have passed a stricter limit than the default, so chance does not end a run that has
+  /// begun.
+  bool admits(RestFrameTree& tree, double tolerated = 0.01) const;
 
-  /// Warns of the trees that were dropped, unless it has done so for about as many.
+  /// Tells of the trees that were dropped, unless it has done so for about as many.
   void tell_of_dropped_trees(Progress& progress) const;
 
  private:
   void read_input();
   void list_entries();
-  void warm_up(Progress& progress);
+  /// These also raise the caps of the models, where EvtGen's are too low or not known.
+  void try_decays(Progress& progress);
+  void try_rare_channels();
   std::string in_words(const RestFrameTree::Fault& fault, const RestFrameTree& tree) const;
 
   std::shared_ptr<const DecayFile> file_;

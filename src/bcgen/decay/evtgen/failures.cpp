@@ -64,9 +64,11 @@ void refuse_decay_file(const EvtGenInput& input, const HelperFailure& failure) {
     read_tables(other.line(), input);
     other.line().ask(evtgen_protocol::Kind::decay_file, input.declarations + "End\n");
     for (const EvtGenInput::Block& block : input.blocks) {
-      for (const EvtGenInput::Block::Channel& channel : block.channels) {
-        place = channel.place;
-        other.line().ask(evtgen_protocol::Kind::decay_file, EvtGenInput::text_of(block, channel));
+      for (std::size_t i = 0; i < block.channels.size(); ++i) {
+        place = block.channels[i].place;
+        std::vector<double> alone(block.channels.size());
+        alone[i] = 1;
+        other.line().ask(evtgen_protocol::Kind::decay_file, block.text_with(alone) + "End\n");
       }
     }
   } catch (const HelperFailure& again) {

@@ -10,6 +10,9 @@
 /// InputError, or std::runtime_error if something else killed the helper.
 namespace bcgen {
 
+inline constexpr std::string_view remedy_for_unsound_decays =
+    "Correct the model, its arguments or the masses, or take the channel out.";
+
 /// Has a new helper read the particles and the main table. Throws HelperFailure.
 void read_tables(const HelperLine& helper, const EvtGenInput& input);
 

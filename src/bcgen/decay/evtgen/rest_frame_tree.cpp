@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <functional>
 
 #include "bcgen/decay_file/for_evtgen/pdl.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
@@ -70,6 +71,9 @@ std::optional<RestFrameTree::Fault> RestFrameTree::settle() {
     momenta_.push_back({energy, px, py, pz});
     masses_.push_back(mass_of(momenta_.back(), entries_[node.entry]));
   }
+  if (entry_at(0).code != nodes_[0].listed_code) {
+    return fault_at(0, "turned the hadron into its antiparticle");
+  }
   masses_[0] = momenta_[0].t;
   for (std::size_t mother = 0, first = 1; mother < nodes_.size(); ++mother) {
     std::size_t end = first;
@@ -97,6 +101,9 @@ std::string RestFrameTree::settle_decay(std::size_t mother, std::size_t first, s
     thrice_charge += entry_at(i).thrice_charge;
     if (!(nodes_[i].lifetime >= 0)) return "gave a product a lifetime that is not a number";
   }
+  if (changes_flavour(mother, first, end)) {
+    return "gave a product the opposite flavour to that in the channel";
+  }
   if (thrice_charge != entry_at(mother).thrice_charge) return "did not conserve charge";
   const double imbalance = std::sqrt(squared_length(sum) + (sum.t - mass) * (sum.t - mass));
   if (!(imbalance < tolerated_imbalance)) {
@@ -109,6 +116,34 @@ std::string RestFrameTree::settle_decay(std::size_t mother, std::size_t first, s
     return "gave products that are too heavy";
   }
   return "";
+}
+
+bool RestFrameTree::changes_flavour(std::size_t mother, std::size_t first, std::size_t end) const {
+  const auto products = std::span(nodes_).subspan(first, end - first);
+  // Photons of PHOTOS come last.
+  const auto listed = products.first(
+      std::ranges::find(products, 0, &evtgen_protocol::Node::listed_code) - products.begin());
+  const auto code = [&](const evtgen_protocol::Node& node) { return entries_[node.entry].code; };
+  const auto are_as_listed = [&](auto match) {
+    return std::ranges::is_permutation(listed, listed, match, code, [](const auto& node) {
+      return static_cast<int>(node.listed_code);
+    });
+  };
+  // Pythia and TAUOLA choose other products altogether.
+  if (are_as_listed(std::equal_to()) ||
+      !are_as_listed([](int one, int other) { return std::abs(one) == std::abs(other); })) {
+    return false;
+  }
+  // A model that lets its parent oscillate may give the conjugate of the whole final state.
+  constexpr int neutral_d_code = 421;
+  const int parent = entry_at(mother).code;
+  const bool oscillates = mixes(parent) || std::abs(parent) == neutral_d_code;
+  const auto is_conjugated = [&](const evtgen_protocol::Node& node) {
+    return conjugate_code(code(node)) == node.listed_code;
+  };
+  // A self-conjugate parent, such as the Upsilon(4S), has no flavour to pass on.
+  return conjugate_code(parent) != parent &&
+         !(oscillates && std::ranges::all_of(listed, is_conjugated));
 }
 
 // After each of these EvtGen goes on with whatever it has.
@@ -146,8 +181,11 @@ void RestFrameTree::graft(DecayTree& tree, std::size_t place, const Rotation& ro
                           : mother.has_users_block && !has_mixed ? Origin::named
                                                                  : Origin::main_table;
     const Frame& frame = frames_[node.mother];
-    tree.add({entry.code, masses_[i], frame.carry(momenta_[i]), node.lifetime,
-              node.mother == 0 ? place : offset + node.mother, !entry.has_users_block, origin});
+    const std::size_t mothers_place = node.mother == 0 ? place : offset + node.mother;
+    const bool is_late =
+        tree[mothers_place].is_late || (mother.is_long_lived && !mother.has_users_block);
+    tree.add({entry.code, masses_[i], frame.carry(momenta_[i]), node.lifetime, mothers_place,
+              !entry.has_users_block, origin, is_late});
     if (masses_[i] > 0) frames_[i] = frame.carry(Frame::at_rest_of(momenta_[i], masses_[i]));
   }
 }

@@ -20,6 +20,7 @@ struct EvtGenEntry {
   double width;
   bool has_channels;
   bool has_users_block = false;
+  bool is_long_lived = false;
 };
 
 /// One decay as EvtGen drew it. It is trusted only after `settle`.
@@ -50,6 +51,8 @@ class RestFrameTree {
   const EvtGenEntry& entry_at(std::size_t place) const { return entries_[nodes_[place].entry]; }
   /// The problem with the decay to the nodes from `first` to before `end`; empty if there is none.
   std::string settle_decay(std::size_t mother, std::size_t first, std::size_t end);
+  /// Whether a model has put antiparticles in the place of products that its channel lists.
+  bool changes_flavour(std::size_t mother, std::size_t first, std::size_t end) const;
   std::optional<Fault> complaint() const;
   Fault fault_at(std::size_t place, std::string problem) const;
 

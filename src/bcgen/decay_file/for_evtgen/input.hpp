@@ -1,12 +1,18 @@
 #pragma once
 
 #include <map>
+#include <set>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "bcgen/decay_file/for_evtgen/tables.hpp"
 
 namespace bcgen {
+
+/// c tau in mm. Experiments leave a particle that lives longer to their detector simulation.
+inline constexpr double longest_prompt_lifetime = 10;
 
 /// What EvtGen is given for a run.
 ///
@@ -20,6 +26,9 @@ struct EvtGenInput {
       std::string line;
     };
     std::vector<Channel> channels;
+
+    /// The block with other fractions. Channels with a fraction of 0 are left out.
+    std::string text_with(std::span<const double> fractions) const;
   };
 
   EvtGenTables tables;
@@ -32,14 +41,17 @@ struct EvtGenInput {
 
   /// For the main table's blocks that the chain can reach: name -> "DECAY.DEC:12".
   std::map<std::string, std::string> main_blocks;
+  /// A parent and a product, as unsigned codes, for the decays that those blocks may make. Parents
+  /// beyond `longest_prompt_lifetime` are left out.
+  std::vector<std::pair<int, int>> main_products;
+  /// The names that have a block in the user's file, and that the main table or Pythia can make.
+  std::set<std::string> blocks_of_unlisted_products;
   /// The unsigned codes of all that a tree can hold.
   std::vector<int> codes;
   bool needs_externals = false;  ///< Pythia or TAUOLA
 
   /// The declarations and the blocks, as one file.
   std::string decay_text() const;
-  /// A block with only this channel, as a file.
-  static std::string text_of(const Block& block, const Block::Channel& channel);
 };
 
 }  // namespace bcgen

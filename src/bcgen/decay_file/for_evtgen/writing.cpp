@@ -137,9 +137,14 @@ std::string EvtGenInput::decay_text() const {
   return text + "End\n";
 }
 
-std::string EvtGenInput::text_of(const Block& block, const Block::Channel& channel) {
-  const std::string whole = "1" + channel.line.substr(channel.line.find(' '));
-  return "Decay " + block.name + "\n" + whole + "Enddecay\nEnd\n";
+std::string EvtGenInput::Block::text_with(std::span<const double> fractions) const {
+  std::string text = "Decay " + name + "\n";
+  for (std::size_t i = 0; i < channels.size(); ++i) {
+    if (fractions[i] == 0) continue;
+    const std::string& line = channels[i].line;
+    text += fmt::format("{:.15f}{}", fractions[i], line.substr(line.find(' ')));
+  }
+  return text + "Enddecay\n";
 }
 
 }  // namespace bcgen
