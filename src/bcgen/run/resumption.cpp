@@ -38,6 +38,13 @@ Sample resumed_sample(Setup setup, PilotOptions options, const OutputFolder& fol
   if (checkpoint.pilot.empty()) add_missing_pilot(checkpoint, generator, options);
   std::optional<Pilot> pilot = pilot_in_text(checkpoint.pilot, generator);
   if (!pilot) refuse_to_resume(folder.checkpoint(), "its checkpoint is damaged");
+  // The same card may have had other cuts in an earlier release, and only the pilot records them.
+  const auto earlier_cuts = pilot->record.find("decay.cuts");
+  if (earlier_cuts != pilot->record.end() &&
+      earlier_cuts->second != generator.setup().decay_physics.at("decay.cuts")) {
+    refuse_to_resume(folder.checkpoint(), "its cuts on the products have another meaning now",
+                     "Finish it with the release that began it");
+  }
   advise_on_cuts(*pilot, generator.setup().cuts, options.progress);
   return {std::move(generator), std::move(pilot)};
 }
