@@ -30,7 +30,7 @@ requirements:
     - ninja
   host:
     - cli11
-    - evtgen
+    - evtgen 2.2.3.*
     - expat
     - fmt
     - libdeflate

@@ -40,7 +40,7 @@ RESCATTERING = [
     "Fragmentation:setVertices = on",
     "PartonVertex:setVertex = on",
 ]
-LOOSE_CUT = '--set=decay.cuts=[{particles=["mu+", "pi+", "n0"], pt_min=0}]'
+LOOSE_CUT = '--set=decay.cuts=[{particles=["mu+", "pi+", "n0"], take="each", pt_min=0}]'
 SHORT_PILOT = "--set=shower.max_excess=0.1"
 
 # varied.dec, by the codes of the Bc's products.
