@@ -6,6 +6,10 @@
 
 namespace bcgen {
 
+/// c tau in mm. Experiments leave a particle that lives longer to their detector simulation, so
+/// cuts count nothing that EvtGen's main table makes of it.
+inline constexpr double longest_prompt_lifetime = 10;
+
 /// One line of the event record, in the collider's frame and in GeV.
 struct Particle {
   int id = 0;          ///< PDG code

@@ -78,7 +78,7 @@ class Pythia8Source : public Pythia8Record {
     for (std::size_t i = 0; has_cuts && i < event_.products.size(); ++i) {
       const std::size_t mother = event_.products[i].mother;
       if (is_kept[event_.particles.size() + i] || !is_kept[mother] ||
-          table.tau0(event_[mother].id) > DecayLimits::long_lived) {
+          table.tau0(event_[mother].id) > longest_prompt_lifetime) {
         continue;
       }
       throw InputError("decay.cuts: Pythia's settings leave " + table.name(event_[mother].id) +

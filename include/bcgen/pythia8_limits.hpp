@@ -16,9 +16,6 @@ namespace bcgen::pythia8_steps {
 /// for what EvtGen's main table has decayed too, but not for the blocks of the user's file.
 class DecayLimits {
  public:
-  /// In mm. Cuts count nothing that the main table makes of a particle with a greater c tau.
-  static constexpr double long_lived = 10;
-
   DecayLimits(Pythia8::Settings& settings, Pythia8::ParticleData& table) : table_(table) {
     const auto limit = [&](const std::string& flag, const std::string& value) {
       return settings.flag("ParticleDecays:" + flag) ? settings.parm("ParticleDecays:" + value)
@@ -81,7 +78,7 @@ class DecayLimits {
       }
       if (!is_decayed_by_main_table(event, place)) continue;
       decays[place] = allow(particle.id, particle.lifetime, end) &&
-                      !(stops_long_lived && table_.tau0(particle.id) > long_lived);
+                      !(stops_long_lived && table_.tau0(particle.id) > longest_prompt_lifetime);
     }
     return is_kept;
   }

@@ -13,6 +13,8 @@ Physics values_by_key(std::string_view card) {
   Physics values;
   std::string section;
   for (const std::string_view line : words_of(card, "\n")) {
+    // A cut that runs without this line has the same meaning.
+    if (line == R"(take = "each")") continue;
     if (line.starts_with('[')) {
       section = line.substr(0, line.find(']')).substr(line.starts_with("[[") ? 2 : 1);
       // Or a key that moved from one table of a list to the next would go unseen.

@@ -11,9 +11,6 @@
 
 namespace bcgen {
 
-/// c tau in mm. Experiments leave a particle that lives longer to their detector simulation.
-inline constexpr double longest_prompt_lifetime = 10;
-
 /// What EvtGen is given for a run.
 ///
 /// It does not read the user's file itself. bcgen has read that, has refused what EvtGen would

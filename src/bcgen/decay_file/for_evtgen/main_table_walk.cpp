@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "bcgen/event.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen::decay_file {
