@@ -160,7 +160,7 @@ def test_ctrl_c_leaves_a_run_that_can_be_resumed(module, python_path, tmp_path, 
 def test_a_bad_run_raises_the_commands_error(module, tmp_path):
     with pytest.raises(module.InputError, match=r"cuts\.pt_mim.*pt_min"):
         module.run(folder=tmp_path, cuts={"pt_mim": 3})
-    with pytest.raises(module.InputError, match=r"(?s)refuses a line.*No:such"):
+    with pytest.raises(module.InputError, match=r"line 1.*has no setting .No:such"):
         module.run(folder=tmp_path, shower={"enabled": True, "settings": ["No:such = 1"]})
     with pytest.raises(TypeError, match="`folder`"):
         module.run(output="sample")

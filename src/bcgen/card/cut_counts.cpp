@@ -94,8 +94,9 @@ class ParticleCounter {
     for (const FileParticle& particle : file_->particles) {
       std::vector<Way> ways;
       ways.reserve(particle.channels.size());
-      for (const FileChannel& channel : particle.channels)
+      for (const FileChannel& channel : particle.channels) {
         ways.push_back(way_of(particle, channel));
+      }
       if (std::ranges::count(file_->starts, below_.size()) > 0) {
         std::vector<Way>& of_both_charges = ways_of_hadron_[std::abs(particle.data.code)];
         of_both_charges.insert(of_both_charges.end(), ways.begin(), ways.end());
@@ -160,8 +161,9 @@ void check_counts(const ProductCut& cut, const Setup& setup, const std::string& 
   Counts counts = counter.counts();
   const std::uint64_t most = *counts.rbegin();
   if (cut.at_least) {
-    if (most >= *cut.at_least || cut.selection.takes_main_table || !counter.unknown().empty())
+    if (most >= *cut.at_least || cut.selection.takes_main_table || !counter.unknown().empty()) {
       return;
+    }
     refuse(label,
            fmt::format("at_least asks for {} of {}, and no decay has more than {}. Lower it.",
                        *cut.at_least, joined(cut.selection.names), most));

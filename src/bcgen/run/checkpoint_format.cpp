@@ -103,7 +103,7 @@ struct FieldWriter {
   /// As fields of their own, each with the key as its first line.
   void operator()(const std::string& name, const Physics& physics) {
     FieldWriter inner;
-    for (const auto& [key, value] : physics) inner("setting", key + "\n" + value);
+    for (const auto& [key, value] : physics) inner("setting", fmt::format("{}\n{}", key, value));
     (*this)(name, inner.bytes);
   }
   void operator()(const std::string& name, bool flag) { (*this)(name, static_cast<int>(flag)); }

@@ -62,7 +62,7 @@ std::optional<SummaryFacts> EarlierSample::as_result_of(const RunRecord& run) co
 std::optional<std::string> EarlierSample::loss_by(const RunRecord& run) const {
   if (!exists()) return std::nullopt;
   if (!summary_) return "has results of an earlier run";
-  const std::string sample = fmt::format("has a finished sample of {} events", summary_->events);
+  std::string sample = fmt::format("has a finished sample of {} events", summary_->events);
   if (const auto difference = run_difference(summary_->record, run)) {
     return fmt::format("{} from another run ({})", sample, *difference);
   }
@@ -70,10 +70,12 @@ std::optional<std::string> EarlierSample::loss_by(const RunRecord& run) const {
 
   const std::set made_again(event_files_.begin(), event_files_.end());
   for (const std::string& name : made_again) {
-    if (has(name) && !is_unchanged(name)) return sample + ", whose " + name + " has been changed";
+    if (has(name) && !is_unchanged(name)) {
+      return fmt::format("{}, whose {} has been changed", sample, name);
+    }
   }
   for (const auto& [name, size] : summary_->sizes) {
-    if (has(name) && !made_again.contains(name)) return sample + " in " + name;
+    if (has(name) && !made_again.contains(name)) return fmt::format("{} in {}", sample, name);
   }
   return std::nullopt;
 }

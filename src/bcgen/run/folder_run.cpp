@@ -124,8 +124,9 @@ RunResult run_from(std::optional<Checkpoint> unfinished, ResolvedCard card,
     const Physics physics = physics_of_run(settings, physics_of_events(setup), shower_record);
     const RunRecord as_finished{BCGEN_VERSION, to_toml(settings), physics};
     const auto same = options.pipe.empty() ? earlier.as_result_of(as_finished) : std::nullopt;
-    if (same && !overwrites)
+    if (same && !overwrites) {
       return {.cross_sections = {.total = same->cross_section}, .was_there = true};
+    }
     if (resuming) {
       require_same_run(folder.checkpoint(), start,
                        {BCGEN_VERSION, to_stored_toml(settings), physics}, shower_record.texts);

@@ -20,8 +20,9 @@ void publish_results(const OutputFolder& folder, const RunOutcome& outcome,
   const Generator& generator = sample.generator();
   const Setup& setup = generator.setup();
   std::map<std::string, std::uint64_t> sizes;
-  for (const std::string& name : names)
+  for (const std::string& name : names) {
     sizes[name] = std::filesystem::file_size(folder.draft(name));
+  }
   std::vector<std::pair<std::string, std::string>> command_files;
   command_files.reserve(command_texts.size());
   for (std::size_t i = 0; i < command_texts.size(); ++i) {
