@@ -35,9 +35,13 @@ from program import Bcgen, keys
 ENGINE = keys("decay.engine=evtgen")
 
 
+def is_main_table(file: Path) -> bool:
+    return file.name.startswith("DECAY")
+
+
 def flags_for(bcgen: Bcgen, file: Path, folder: Path) -> tuple[list[str], list[str]] | str:
     """Those of the process and those of the decays, or else why the file is refused."""
-    if file.name.startswith("DECAY"):
+    if is_main_table(file):
         return [], [*ENGINE, *keys(f"decay.main_table={file}")]
     engine = ENGINE
     if mass := re.search(r"HNLdecay_mass([\d.]+)_", file.name):
@@ -61,7 +65,9 @@ def check(bcgen: Bcgen, grids: Path, events: int, file: Path) -> Outcome:
         if grid.exists():
             shutil.copy(grid, folder / "grid")
         files = ["--grid", folder / "grid", "--output", folder, "--events", events, "--threads=1"]
-        run = attempt(bcgen, "run", *process, *decays, *ROUGH, *showered(QUICK), *files)
+        # LHCb's table decays the K_L, which Pythia's limits would leave stable in the full event.
+        lines = [*QUICK, "130:mayDecay = on"] if is_main_table(file) else QUICK
+        run = attempt(bcgen, "run", *process, *decays, *ROUGH, *showered(lines), *files)
         if run.returncode == 2:
             return Outcome("refused", run.stderr[run.stderr.index("bcgen: error") :].strip())
         if run.returncode != 0:
