@@ -121,8 +121,7 @@ void require_all_joined_jobs(const JobResults& results, const CampaignOptions& o
   if (joined <= options.jobs) return;
   throw InputError(
       fmt::format("--jobs: {0} has the merged result of {1} jobs, which would be lost. Give --jobs "
-                  "{1} or more, "
-                  "or join some of the jobs with `bcgen merge`.",
+                  "{1} or more, or join some of the jobs with `bcgen merge`.",
                   options.folder.string(), joined));
 }
 

@@ -38,14 +38,19 @@ std::string without_folders(std::string_view value) {
   return joined(pieces, "\"");
 }
 
+/// For those that TOML has escaped.
+std::string with_line_ends(std::string_view value) {
+  std::string text;
+  for (std::size_t end = 0; (end = value.find("\\n")) != value.npos; value.remove_prefix(end + 2)) {
+    text.append(value.substr(0, end)) += '\n';
+  }
+  return text.append(value);
+}
+
 Physics compared_values(std::string_view card, ComparedKeys keys) {
   Physics values = values_by_key(card);
   // As lines, so that a difference names only one of them.
-  if (const auto text = values.find("decay.text"); text != values.end()) {
-    for (std::size_t end = 0; (end = text->second.find("\\n", end)) != std::string::npos;) {
-      text->second.replace(end, 2, "\n");
-    }
-  }
+  if (values.contains("decay.text")) values["decay.text"] = with_line_ends(values["decay.text"]);
   // A written card holds the decay file's text, and every release has recorded EvtGen's tables.
   for (const char* key : {"decay.file", "decay.main_table", "decay.particle_table"}) {
     values.erase(key);

@@ -13,11 +13,7 @@ std::string checksum_of_members(const Setup& setup) {
   if (setup.second_pdf) {
     for (const auto& file : pdf_files(setup.second_pdf->set)) files.push_back(file);
   }
-  std::uint32_t crc = 0;
-  for (const std::filesystem::path& file : files) {
-    crc = crc_of_file(file, std::filesystem::file_size(file), crc, no_progress());
-  }
-  return fmt::format("checksum {:08x}", crc);
+  return checksum_of_files(files);
 }
 
 }  // namespace

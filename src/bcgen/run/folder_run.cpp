@@ -120,8 +120,10 @@ RunResult run_from(std::optional<Checkpoint> unfinished, ResolvedCard card,
   const EarlierSample earlier(folder, names);
   const bool overwrites = options.earlier == EarlierWork::overwrite;
   bool moves_aside = false;
+  // Only earlier work needs it before the generator has read the PDFs.
+  Physics physics;
   if (resuming || (earlier.exists() && !overwrites)) {
-    const Physics physics = physics_of_run(settings, physics_of_events(setup), shower_record);
+    physics = physics_of_run(settings, physics_of_events(setup), shower_record);
     const RunRecord as_finished{BCGEN_VERSION, to_toml(settings), physics};
     const auto same = options.pipe.empty() ? earlier.as_result_of(as_finished) : std::nullopt;
     if (same && !overwrites) {
@@ -141,8 +143,10 @@ RunResult run_from(std::optional<Checkpoint> unfinished, ResolvedCard card,
       resuming ? resumed_sample(setup, pilot, folder, start) : Sample(setup, pilot);
   const Generator& generator = sample.generator();
   require_memory_for(plan, generator.variations().size());
-  const Physics physics = physics_of_run(
-      settings, physics_of_events(generator.setup(), generator.physics()), shower_record);
+  if (physics.empty()) {
+    physics = physics_of_run(settings, physics_of_events(generator.setup(), generator.physics()),
+                             shower_record);
+  }
   if (moves_aside) earlier.move_aside(progress);
   if (resuming) {
     announce_resumption(start, shower != nullptr, progress);

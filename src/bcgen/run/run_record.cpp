@@ -6,7 +6,6 @@
 #include "bcgen/card/physics_record.hpp"
 #include "bcgen/shower/pythia_lines.hpp"
 #include "bcgen/stream/checksum.hpp"
-#include "bcgen/stream/text_file.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
@@ -27,16 +26,14 @@ ShowerRecord record_of_shower(const ResolvedCard& card, const Shower* shower) {
   ShowerRecord record{.physics = decay_physics_of({.cascade = true}, card.setup.levels)};
   auto& [texts, physics] = record;
   physics.erase("decay.cascade");
-  constexpr std::size_t size_limit = std::size_t{64} << 20;
   for (const std::string& file : card.settings.shower.command_files) {
-    texts.push_back(read_text_file(file, size_limit));
+    texts.push_back(text_of_command_file(file));
   }
   physics["shower.enabled"] = "true";
   physics["shower.settings"] = joined(with_files_as_lines(card.settings.shower).settings, "\n");
   physics[pythia_key] = Shower::pythia_version();
   for (const std::filesystem::path& file : shower->files_read()) {
-    physics["shower.file." + file.filename().string()] += fmt::format(
-        "checksum {:08x}", crc_of_file(file, std::filesystem::file_size(file), 0, no_progress()));
+    physics["shower.file." + file.filename().string()] += checksum_of_files({file});
   }
   return record;
 }

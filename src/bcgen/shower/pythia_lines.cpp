@@ -18,9 +18,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Pythia's whole particle table is under 2 MB.
-constexpr std::size_t command_file_size_limit = 16 << 20;
-
 bool is_letter_or_digit(char sign) { return std::isalnum(static_cast<unsigned char>(sign)) != 0; }
 
 std::string_view without_comment(std::string_view line) {
@@ -78,13 +75,7 @@ struct LineGatherer {
   int depth = 0;
 
   void add_file(const fs::path& file) {
-    std::string text;
-    try {
-      text = read_text_file(file, command_file_size_limit);
-    } catch (const InputError& error) {
-      throw InputError(std::string("shower.command_files: ") + error.what());
-    }
-    add_text(text, file.string() + ":", file.parent_path());
+    add_text(text_of_command_file(file), file.string() + ":", file.parent_path());
   }
 
   void add_text(std::string_view text, const std::string& origin, const fs::path& folder) {
@@ -161,6 +152,16 @@ std::string_view PythiaLine::value() const {
 
 void PythiaLine::refuse(const std::string& cause_and_remedy) const {
   throw InputError(fmt::format("{}: {}: {}", place, excerpt(text), cause_and_remedy));
+}
+
+std::string text_of_command_file(const fs::path& file) {
+  // Pythia's whole particle table is under 2 MB.
+  constexpr std::size_t size_limit = 16 << 20;
+  try {
+    return read_text_file(file, size_limit);
+  } catch (const InputError& error) {
+    throw InputError(std::string("shower.command_files: ") + error.what());
+  }
 }
 
 std::vector<PythiaLine> pythia_lines_of(const ShowerOptions& options) {

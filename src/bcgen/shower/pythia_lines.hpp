@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,9 @@ struct PythiaLine {
   /// Throws InputError.
   [[noreturn]] void refuse(const std::string& cause_and_remedy) const;
 };
+
+/// Throws InputError if it cannot be read.
+std::string text_of_command_file(const std::filesystem::path& file);
 
 /// The commands of the card's files and then its own, with those of each file that they include.
 /// Pythia skips whatever does not start like a command. This reads a line that is quoted as in a

@@ -1,5 +1,6 @@
 #include "bcgen/stream/checksum.hpp"
 
+#include <fmt/core.h>
 #include <libdeflate.h>
 
 #include <algorithm>
@@ -29,6 +30,14 @@ std::uint32_t crc_of_file(const std::filesystem::path& path, std::uint64_t count
   read_in_pieces(path, count, progress,
                  [&](std::string_view bytes) { so_far = crc_of(bytes, so_far); });
   return so_far;
+}
+
+std::string checksum_of_files(const std::vector<std::filesystem::path>& files) {
+  std::uint32_t crc = 0;
+  for (const std::filesystem::path& file : files) {
+    crc = crc_of_file(file, std::filesystem::file_size(file), crc, no_progress());
+  }
+  return fmt::format("checksum {:08x}", crc);
 }
 
 }  // namespace bcgen

@@ -3,7 +3,9 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "bcgen/support/progress.hpp"
 
@@ -19,5 +21,8 @@ void read_in_pieces(const std::filesystem::path& path, std::uint64_t count, Prog
 /// The CRC-32 of those bytes.
 std::uint32_t crc_of_file(const std::filesystem::path& path, std::uint64_t count,
                           std::uint32_t so_far, Progress& progress);
+
+/// "checksum 12ab34cd" for the content of these files, as a record of the physics has it.
+std::string checksum_of_files(const std::vector<std::filesystem::path>& files);
 
 }  // namespace bcgen

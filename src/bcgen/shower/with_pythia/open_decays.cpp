@@ -48,8 +48,8 @@ std::vector<const Pythia8::DecayChannel*> channels_in_use(Pythia8::ParticleData&
       fmt::format(
           "{0} ({1}) has no open channel, so Pythia would leave it stable. Switch one on after the "
           "line that switches them off, as with {2}:onIfMatch, or add one with \"{2}:addChannel = "
-          "1 1 "
-          "0\" followed by the codes of the products. If the particle is meant to be stable, write "
+          "1 1 0\" followed by the codes of the products. If the particle is meant to be stable, "
+          "write "
           "\"{2}:mayDecay = off\".",
           code, table.name(code), std::abs(code)));
 }
@@ -76,13 +76,12 @@ class CascadeCheck {
       }
     }
     if (open) return;
-    refuse_closed(lines_, code,
-                  fmt::format("{} ({}) has no open channel, so Pythia would leave it stable. It "
-                              "has {:.6g} GeV, and the "
-                              "products of each channel are too heavy for that. Take out any line "
-                              "that sets a mass, or "
-                              "add a channel with lighter products.",
-                              code, table_.name(code), mass));
+    refuse_closed(
+        lines_, code,
+        fmt::format("{} ({}) has no open channel, so Pythia would leave it stable. It has {:.6g} "
+                    "GeV, and the products of each channel are too heavy for that. Take out any "
+                    "line that sets a mass, or add a channel with lighter products.",
+                    code, table_.name(code), mass));
   }
 
  private:
