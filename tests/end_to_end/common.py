@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import resource
 import shutil
 import signal
 import subprocess
@@ -40,14 +41,23 @@ def showered(lines):
 
 
 def stop_when(task, *command, **options):
-    """Sends SIGTERM to all of a command's processes when its progress first names this task."""
+    """Sends SIGTERM to all of a command's processes when its progress first names this task.
+
+    Gives what the command says after that.
+    """
     words = [str(word) for word in command]
     with subprocess.Popen(
         words, stderr=subprocess.PIPE, text=True, start_new_session=True, **options
     ) as job:
         next(line for line in job.stderr if re.match(rf"{task}(:|$)", line))
         os.killpg(job.pid, signal.SIGTERM)
-        job.communicate()
+        said = job.stderr.read()
+    return said
+
+
+def limit_file_size():
+    """As a preexec_fn, it stands in for a disk that fills up."""
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1_500_000, 1_500_000))
 
 
 def summary_of(folder):

@@ -119,3 +119,12 @@ def test_run_script_passes_streams_and_status(bcgen, program, tmp_path):
     refusal = run("amplitude", "--mb", 5, "--mc", 1.5, input="1 2 3\n", cwd=tmp_path, status=2)
     assert refusal.stdout == ""
     assert os.listdir(tmp_path) == ["my card.toml"]
+
+
+def test_build_pythia_refuses_another_archive(program, tmp_path):
+    (tmp_path / "pythia.tar.gz").write_text("cut off")
+    environment = {**os.environ, "BCGEN_CACHE": str(tmp_path / "a cache")}
+    script = program(ROOT / "scripts/build-pythia")
+    result = script("pythia.tar.gz", cwd=tmp_path, env=environment, status=2)
+    assert "as published" in result.stderr
+    assert not list(tmp_path.rglob("pythia8-config"))

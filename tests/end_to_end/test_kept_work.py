@@ -2,15 +2,13 @@
 
 import json
 import os
-import resource
 import shutil
-import signal
 import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
-from common import ROOT, quick_training, showered, stop_when, summary_of
+from common import ROOT, limit_file_size, quick_training, showered, stop_when, summary_of
 
 GRID = Path(__file__).parent / "data/version_1.grid"
 
@@ -97,10 +95,6 @@ def test_without_output_the_earlier_sample_moves_aside(run):
     assert not Path("bcgen-output-3").exists()
 
 
-def limit_file_size():
-    resource.setrlimit(resource.RLIMIT_FSIZE, (1_500_000, 1_500_000))
-
-
 @pytest.fixture
 def long_run(run):
     """Stopped by a full disk in the folder `out`; `whole` has it uninterrupted."""
@@ -170,16 +164,9 @@ SELECTION = [
 ]
 
 
-def said_when_stopped(task, *command):
-    with subprocess.Popen(list(map(str, command)), stderr=subprocess.PIPE, text=True) as job:
-        next(line for line in job.stderr if line.startswith(task))
-        job.send_signal(signal.SIGTERM)
-        return job.stderr.read()
-
-
 def test_a_stopped_pilot_says_that_it_is_lost_and_a_finished_one_is_kept(bcgen, tmp_path):
     command = ["run", *SELECTION, "-o", tmp_path / "out", "--grid", tmp_path / "grid"]
-    said = said_when_stopped("learning", bcgen.path, *command)
+    said = stop_when("learning.*", bcgen.path, *command)
     assert "from its beginning" in said and "goes on" not in said
 
     stop_when("bcgen: notice: the events have the seed 1.", bcgen.path, *command)

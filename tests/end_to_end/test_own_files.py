@@ -2,12 +2,12 @@
 
 import json
 import os
-import resource
 import shutil
 import zlib
 from pathlib import Path
 
 import pytest
+from common import limit_file_size
 
 GRID = Path(__file__).parent / "data/version_1.grid"
 MINE = "<LesHouchesEvents>\n  1.0000E+00  2.0000E+00\n"
@@ -76,10 +76,6 @@ def test_merge_replaces_only_our_events(bcgen, sample, tmp_path):
     (tmp_path / "all.lhe.gz").write_text(MINE)
     assert "did not write" in bcgen(*command, status=2).stderr
     assert (tmp_path / "all.lhe.gz").read_text() == MINE
-
-
-def limit_file_size():
-    resource.setrlimit(resource.RLIMIT_FSIZE, (1_500_000, 1_500_000))
 
 
 def test_more_events_than_the_disk_holds_get_a_warning(run, tmp_path):

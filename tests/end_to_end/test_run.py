@@ -3,7 +3,6 @@
 import json
 import math
 import os
-import resource
 import shutil
 import signal
 import subprocess
@@ -11,7 +10,7 @@ import threading
 import time
 
 import pytest
-from common import quick_training
+from common import limit_file_size, quick_training
 
 QUICK = quick_training()
 
@@ -187,10 +186,6 @@ def test_a_kill_while_files_change_places_is_completed_by_the_next_run(run, earl
     assert (earlier / "summary.json").read_text() == "new"
     assert (earlier / "events.lhe").exists()
     assert not (earlier / "report.html").exists()
-
-
-def limit_file_size():
-    resource.setrlimit(resource.RLIMIT_FSIZE, (1_500_000, 1_500_000))
 
 
 def test_resume_notices_another_run_and_otherwise_goes_on(bcgen, run, sample, earlier, tmp_path):

@@ -4,7 +4,6 @@ import gzip
 import json
 import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -15,20 +14,11 @@ import pyhepmc
 import pylhe
 import pytest
 from common import ROOT, summary_of
+from shower_runs import DECAYS_ALONE, LIFETIME, NO_UNDERLYING_EVENT, Runs
 
 sys.path.insert(0, str(ROOT / "validation"))
 from decay_trees import hepmc_trees
 from full_events import CODES, read_hepmc, shower_lhe
-
-ROUGH = {"iterations": 3, "points": 5000, "precision": 0.05}
-NO_UNDERLYING_EVENT = ["PartonLevel:MPI = off"]
-DECAYS_ALONE = [
-    *NO_UNDERLYING_EVENT,
-    "PartonLevel:ISR = off",
-    "PartonLevel:FSR = off",
-    "HadronLevel:Hadronize = off",
-]
-LIFETIME = 0.153
 
 # Wave functions that make the ten states about equally frequent.
 EVEN_MIXTURE = f"""
@@ -45,27 +35,6 @@ model.r0_prime = 1.0
 2_1S0.r0 = 1.9
 2_3S1.r0 = 1.2
 """
-
-
-class Runs:
-    """Runs of one card, which share a grid."""
-
-    def __init__(self, bcgen, folder, card):
-        self.bcgen, self.folder = bcgen, folder
-        rough = "".join(f"integration.{key} = {value}\n" for key, value in ROUGH.items())
-        (folder / "card.toml").write_text(
-            f"{rough}events.max_excess = 0.01\nshower.enabled = true\n{card}"
-        )
-
-    def arguments(self, name, events, *options, pythia=()):
-        files = ["--grid", self.folder / "grid", "--output", self.folder / name]
-        lines = ["--set", f"shower.settings={json.dumps(list(pythia))}"]
-        return ["run", self.folder / "card.toml", "--events", events, *files, *lines, *options]
-
-    def __call__(self, name, events, *options, pythia=()):
-        result = self.bcgen(*self.arguments(name, events, *options, pythia=pythia))
-        self.stdout, self.stderr = result.stdout, result.stderr
-        return self.folder / name
 
 
 def hepmc_events(path):
@@ -299,61 +268,3 @@ def test_a_program_without_pythia_says_how_to_get_it(bcgen, program, tmp_path):
     result = without("run", "--set", "shower.enabled=true", "--grid", "g", cwd=tmp_path, status=2)
     assert "scripts/build-pythia" in result.stderr
     assert not (tmp_path / "g").exists()
-
-
-@pytest.fixture(scope="module")
-def feed_down(cmake_cache, install_tree, program, tmp_path_factory):
-    """The example, built outside the project against an installation."""
-    folder = tmp_path_factory.mktemp("example")
-    config = cmake_cache["BCGEN_PYTHIA8_CONFIG"]
-    found = [f"-DCMAKE_PREFIX_PATH={install_tree}", f"-DPYTHIA8_CONFIG={config}"]
-    program("cmake")("-S", ROOT / "examples/pythia8", "-B", folder, "-G", "Ninja", *found)
-    program("cmake")("--build", folder)
-    return program(folder / "feed_down")
-
-
-@pytest.mark.parametrize("weights", ["unit", "weighted"])
-@pytest.mark.usefixtures("pythia_data_in_environment")
-def test_the_example_feeds_pythia_in_process(bcgen, feed_down, tmp_path, weights):
-    card = f'events.count = 4000\nevents.scale_variations = true\nevents.weights = "{weights}"\n'
-    Runs(bcgen, tmp_path, card)
-    summary = json.loads(bcgen("xsec", tmp_path / "card.toml", "--json").stdout)
-    lines = feed_down(tmp_path / "card.toml", *DECAYS_ALONE).stdout.splitlines()
-    cross_section, lost, names, _, *rows = (line.split() for line in lines)
-    total = summary["cross_section_pb"]
-    assert float(cross_section[2]) == pytest.approx(total, rel=1e-5 if weights == "unit" else 0.08)
-    assert lost[-1] == "0"
-    assert sum("MUR" in name for name in names) == 9
-    assert [row[0] for row in rows] == ["1S0", "3S1"]
-    for state, share, lifetime in rows:
-        expected = 100 * summary["states"][state]["cross_section_pb"] / total
-        assert float(share) == pytest.approx(expected, abs=4)
-        assert float(lifetime) == pytest.approx(LIFETIME, rel=0.15)
-
-
-@pytest.mark.usefixtures("pythia_data_in_environment")
-def test_the_example_selects_events_with_its_own_pythia(feed_down, program, tmp_path):
-    shutil.copy(ROOT / "examples/decays/jpsi_pi.dec", tmp_path)
-    card = (ROOT / "examples/decays/cms_jpsi_pi.toml").read_text().replace("20000", "600")
-    rough = "".join(f"integration.{key} = {value}\n" for key, value in ROUGH.items())
-    (tmp_path / "card.toml").write_text(f"{rough}shower.max_excess = 0.05\n{card}")
-    example = program(feed_down.path.with_name("selected_events"))
-    result = example(tmp_path / "card.toml", *NO_UNDERLYING_EVENT, "PartonLevel:FSR = off")
-    assert "before any shower" not in result.stderr
-    _, efficiency, showers, muons = (
-        float(line.split(": ")[1].split()[0]) for line in result.stdout.splitlines()
-    )
-    error = float(result.stdout.split("+- ")[1].split()[0])
-    assert error < 0.0015
-    assert efficiency == pytest.approx(0.0130, abs=3 * error)
-    assert 1 < showers < 4
-    assert 2 <= muons < 2.3
-
-
-def test_build_pythia_refuses_another_archive(program, tmp_path):
-    (tmp_path / "pythia.tar.gz").write_text("cut off")
-    environment = {**os.environ, "BCGEN_CACHE": str(tmp_path / "a cache")}
-    script = program(ROOT / "scripts/build-pythia")
-    result = script("pythia.tar.gz", cwd=tmp_path, env=environment, status=2)
-    assert "as published" in result.stderr
-    assert not list(tmp_path.rglob("pythia8-config"))
