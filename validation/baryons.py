@@ -12,8 +12,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from full_events import BARYONS, shower_lhe
-from program import Bcgen, keys, parser_for
+from validation.full_events import BARYONS, shower_lhe
+from validation.program import Bcgen, keys, parser_for
 
 # In nb, from BCVEGPY's helicity amplitudes with GENXICC's colour matrices.
 REFERENCE = {

@@ -8,9 +8,10 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from lhe_events import events_in
-from program import keys, parser_for, require
-from reference import REFERENCE, reference_values
+
+from validation.lhe_events import events_in
+from validation.program import keys, parser_for, require
+from validation.reference import REFERENCE, reference_values
 
 LEAST_EVENTS = 25  # in a bin, for its error to mean something
 

@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
-from lhe_events import MESON, events_in
-from program import Bcgen, require
+
+from validation.lhe_events import MESON, events_in
+from validation.program import Bcgen, require
 
 AWKWARD_NAME = """Bc's "big" run $HOME 100%j \\ a:b"""
 

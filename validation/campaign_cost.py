@@ -7,7 +7,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from program import Bcgen, keys, parser_for, require
+from validation.program import Bcgen, keys, parser_for, require
 
 CAMPAIGN = 400_000_000
 SUFFIXES = {"none": "", "gzip": ".gz", "xz": ".xz", "zstd": ".zst"}

@@ -9,7 +9,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from program import ROOT, Bcgen, keys, parser_for, passes, require
+from validation.program import ROOT, Bcgen, keys, parser_for, passes, require
 
 
 @dataclass(frozen=True)

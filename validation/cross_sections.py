@@ -4,8 +4,8 @@
 import math
 import sys
 
-from program import Bcgen, parser_for
-from reference import Comparisons, integrate, reference_values
+from validation.program import Bcgen, parser_for
+from validation.reference import Comparisons, integrate, reference_values
 
 CARDS = ["partons_20", "partons_200", "lhc13", "lhc13_central", "tevatron"]
 

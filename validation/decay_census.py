@@ -18,7 +18,10 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from decay_trees import (
+from particle import PDGID
+from particle.converters import EvtGenName2PDGIDBiMap
+
+from validation.decay_trees import (
     STABLE,
     Node,
     differences,
@@ -28,9 +31,7 @@ from decay_trees import (
     stock_pythia_trees,
     unsoundness,
 )
-from particle import PDGID
-from particle.converters import EvtGenName2PDGIDBiMap
-from program import Bcgen, keys, other_peoples_data, parser_for, require
+from validation.program import Bcgen, keys, other_peoples_data, parser_for, require
 
 BARYONS = ["Xi_cc++", "Xi_cc+", "Omega_cc+", "Xi_bc+", "Xi_bc0", "Omega_bc0", "Xi_bb0", "Xi_bb-"]
 ROUGH = keys("integration.iterations=3", "integration.points=5000", "integration.precision=0.05")

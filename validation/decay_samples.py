@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from lhe_events import Array
+
+from validation.lhe_events import Array
 
 BC, PHOTON = 541, 22
 

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 import pyhepmc
-from full_events import lhe_reader
 from numpy.typing import NDArray
+
+from validation.full_events import lhe_reader
 
 STABLE = {11, 12, 13, 14, 16, 22, 130, 211, 321, 2112, 2212}
 INCOMING = 21

@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from program import ROOT, Bcgen, keys, parser_for
+from validation.program import ROOT, Bcgen, keys, parser_for
 
 CASES = {
     "default": [],

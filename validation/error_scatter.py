@@ -5,8 +5,8 @@ import math
 import statistics
 import sys
 
-from program import parser_for
-from reference import GREATEST_PULL, S_WAVES, integrate, reference_values
+from validation.program import parser_for
+from validation.reference import GREATEST_PULL, S_WAVES, integrate, reference_values
 
 
 def main() -> int:

@@ -16,7 +16,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from decay_census import (
+from validation.decay_census import (
     QUICK,
     ROUGH,
     Outcome,
@@ -29,8 +29,8 @@ from decay_census import (
     settings_for,
     showered,
 )
-from decay_trees import hepmc_trees, lhe_trees, stock_pythia_trees
-from program import Bcgen, keys
+from validation.decay_trees import hepmc_trees, lhe_trees, stock_pythia_trees
+from validation.program import Bcgen, keys
 
 ENGINE = keys("decay.engine=evtgen")
 

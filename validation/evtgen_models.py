@@ -12,9 +12,10 @@ from itertools import combinations
 from pathlib import Path
 
 import numpy as np
-from decay_samples import Decays, decays_in, dot, mass
-from lhe_events import Array
-from program import Bcgen, keys, parser_for, require
+
+from validation.decay_samples import Decays, decays_in, dot, mass
+from validation.lhe_events import Array
+from validation.program import Bcgen, keys, parser_for, require
 
 FILE = Path(__file__).with_name("every_model.dec")
 BINS = 10

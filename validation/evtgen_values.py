@@ -11,9 +11,10 @@ from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
-from decay_samples import BC, PHOTON, Decays, at_rest_of, decays_in, dot, mass
-from lhe_events import Array
-from program import ROOT, Bcgen, keys, parser_for, require
+
+from validation.decay_samples import BC, PHOTON, Decays, at_rest_of, decays_in, dot, mass
+from validation.lhe_events import Array
+from validation.program import ROOT, Bcgen, keys, parser_for, require
 
 FOLDER = ROOT / "tests/reference/evtgen"
 REFERENCE = json.loads((FOLDER / "values.json").read_text())

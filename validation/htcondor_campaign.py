@@ -8,9 +8,9 @@ import re
 import shutil
 from pathlib import Path
 
-from campaign_checks import AWKWARD_NAME, require_repair, result_times, wait_until
-from htcondor_pool import Pool, htcondor_pool
-from program import Bcgen, parser_for, require
+from validation.campaign_checks import AWKWARD_NAME, require_repair, result_times, wait_until
+from validation.htcondor_pool import Pool, htcondor_pool
+from validation.program import Bcgen, parser_for, require
 
 JOBS, FAILING, KILLED = 4, 1, 2
 # The first attempt at one job is killed while it writes. Other jobs go through unchanged.

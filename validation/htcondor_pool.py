@@ -12,8 +12,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from campaign_checks import wait_until
-from program import ROOT, require
+from validation.campaign_checks import wait_until
+from validation.program import ROOT, require
 
 USER = 1000
 CONFIGURATION = """\

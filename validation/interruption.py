@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from program import Bcgen, keys, parser_for, require
+from validation.program import Bcgen, keys, parser_for, require
 
 VARIANTS = [
     keys("events.count=150001"),

@@ -5,12 +5,13 @@ from pathlib import Path
 
 import matplotlib as mpl
 import numpy as np
-from lhe_events import Array
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from published import LHCB_PT, LHCB_Y, Bin
-from showered_hadrons import Hadrons
-from tune_fit import data_of, fit_shape
+
+from validation.lhe_events import Array
+from validation.published import LHCB_PT, LHCB_Y, Bin
+from validation.showered_hadrons import Hadrons
+from validation.tune_fit import data_of, fit_shape
 
 BLUE, ORANGE, GREEN, PURPLE = "#0072b2", "#d55e00", "#009e73", "#aa4499"
 PT_LABEL = "$p_T$ [GeV]"

@@ -9,10 +9,11 @@ import math
 from pathlib import Path
 
 import numpy as np
-import rivet_data
-from measurement_plots import draw_showers, draw_spectra
-from program import keys, parser_for, require
-from published import (
+
+from validation import rivet_data
+from validation.measurement_plots import draw_showers, draw_spectra
+from validation.program import keys, parser_for, require
+from validation.published import (
     BRANCHING_ERROR,
     CDF_TOTAL,
     CMS_TOTAL,
@@ -23,9 +24,9 @@ from published import (
     LHCB_Y,
     Bin,
 )
-from showered_hadrons import MESONS, QUICK_SHOWER, Hadrons, Showering
-from state_ratios import MEASURED, state_ratios
-from tune_fit import ShapeFit, fit_scale, fit_shape, fit_tilt, tilt
+from validation.showered_hadrons import MESONS, QUICK_SHOWER, Hadrons, Showering
+from validation.state_ratios import MEASURED, state_ratios
+from validation.tune_fit import ShapeFit, fit_scale, fit_shape, fit_tilt, tilt
 
 AT_8_TEV = (*MESONS, "beams.energy=8000")
 FACTORS = (0.65, 0.8, 0.95, 1.15, 1.4)

@@ -10,8 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from program import Bcgen, other_peoples_data, parser_for, passes
-from reference import GREATEST_PULL, reference_values
+from validation.program import Bcgen, other_peoples_data, parser_for, passes
+from validation.reference import GREATEST_PULL, reference_values
 
 EVENTS = 1000
 

@@ -4,7 +4,7 @@ import csv
 import math
 from dataclasses import dataclass
 
-from program import ROOT
+from validation.program import ROOT
 
 # B(B+ -> J/psi K+). It cancels, but for the digits, in a ratio to B+ times a B+ cross section.
 B_PLUS_TO_JPSI_K = 1.019e-3

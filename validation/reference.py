@@ -4,7 +4,7 @@ import json
 import math
 from typing import Any
 
-from program import ROOT, Bcgen, keys
+from validation.program import ROOT, Bcgen, keys
 
 REFERENCE = ROOT / "tests/reference"
 S_WAVES = 'process.states=["1S0","3S1"]'

@@ -9,10 +9,11 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-import published
-from lhe_events import Array
-from program import ROOT, require
-from published import Bin
+
+from validation import published
+from validation.lhe_events import Array
+from validation.program import ROOT, require
+from validation.published import Bin
 
 LHCB_Y_EDGES = np.linspace(2, 4.5, 6)
 ATLAS_Y_EDGES = np.array([0, 0.5, 1, 1.5, 2.25])

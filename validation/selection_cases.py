@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from decay_trees import Node
-from program import ROOT, keys
+
+from validation.decay_trees import Node
+from validation.program import ROOT, keys
 
 EXAMPLES = ROOT / "examples/decays"
 MUON, PION, PSI, BC = 13, 211, 443, 541

@@ -16,8 +16,8 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from full_events import CODES, MIXED_CODES, Sample, read_hepmc, shower_lhe
-from program import Bcgen, keys, parser_for, passes
+from validation.full_events import CODES, MIXED_CODES, Sample, read_hepmc, shower_lhe
+from validation.program import Bcgen, keys, parser_for, passes
 
 LEAST_SUCCESS = 0.995
 LIFETIME = 0.153

@@ -13,9 +13,19 @@ from typing import Any
 
 import numpy as np
 import pyhepmc
-from decay_trees import Node, hard_hadron_and_tree
-from program import Bcgen, keys, parser_for, require
-from selection_cases import CASES, EXAMPLES, eta, ground_state, is_in_cms, pt, rapidity, tracks
+
+from validation.decay_trees import Node, hard_hadron_and_tree
+from validation.program import Bcgen, keys, parser_for, require
+from validation.selection_cases import (
+    CASES,
+    EXAMPLES,
+    eta,
+    ground_state,
+    is_in_cms,
+    pt,
+    rapidity,
+    tracks,
+)
 
 CARD = EXAMPLES / "cms_jpsi_pi.toml"
 QUICK = ["PartonLevel:MPI = off", "PartonLevel:FSR = off", "HadronLevel:all = off"]

@@ -9,9 +9,10 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
-from lhe_events import Array
-from program import Bcgen, keys, require
-from published import Bin
+
+from validation.lhe_events import Array
+from validation.program import Bcgen, keys, require
+from validation.published import Bin
 
 # What is left is the initial-state shower and the primordial kT, which alone move the hadron much.
 QUICK_SHOWER = ("PartonLevel:MPI = off", "PartonLevel:FSR = off", "HadronLevel:all = off")

@@ -5,9 +5,9 @@ merged file must be sound, with the exact count and no event twice. Needs root."
 import tempfile
 from pathlib import Path
 
-from campaign_checks import AWKWARD_NAME, require_repair, result_times, wait_until
-from program import parser_for, require
-from slurm_node import output_of, slurm_node
+from validation.campaign_checks import AWKWARD_NAME, require_repair, result_times, wait_until
+from validation.program import parser_for, require
+from validation.slurm_node import output_of, slurm_node
 
 JOBS = 8
 

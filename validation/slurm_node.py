@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from campaign_checks import wait_until
-from program import require
+from validation.campaign_checks import wait_until
+from validation.program import require
 
 CONFIGURATION = """\
 ClusterName=bcgen

@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
-from lhe_events import BOTTOM, CHARM, events_from
-from program import keys, parser_for
-from reference import REFERENCE, Comparisons, reference_values
+
+from validation.lhe_events import BOTTOM, CHARM, events_from
+from validation.program import keys, parser_for
+from validation.reference import REFERENCE, Comparisons, reference_values
 
 
 def count_events(stream: IO[bytes], expected: dict[str, Any]) -> dict[tuple[object, ...], int]:

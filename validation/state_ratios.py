@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from subprocess import PIPE
 from typing import IO, NamedTuple
 
-from program import Bcgen, keys, require
+from validation.program import Bcgen, keys, require
 
 GROUND_STATE = 541
 P_WAVES = {10541, 10543, 20543, 545}

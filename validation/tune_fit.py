@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from lhe_events import Array
-from program import require
-from published import LHCB_PT, Bin
-from showered_hadrons import Hadrons
+
+from validation.lhe_events import Array
+from validation.program import require
+from validation.published import LHCB_PT, Bin
+from validation.showered_hadrons import Hadrons
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,9 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from lhe_events import events_in
-from program import Bcgen, keys, other_peoples_data, parser_for, require
+
+from validation.lhe_events import events_in
+from validation.program import Bcgen, keys, other_peoples_data, parser_for, require
 
 
 def setting_of(name: str) -> list[str]:

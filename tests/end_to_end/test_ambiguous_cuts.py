@@ -1,15 +1,13 @@
 """A cut that can mean two things is refused, and each way to say it gives what it says."""
 
 import math
-import sys
 
 import pytest
 from common import ROOT, quick_training, showered, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees, lhe_trees
-from selection_cases import eta, ground_state, is_central, named, pt, tables, tracks
-from shower_cuts import QUICK
+from validation.decay_trees import hepmc_trees, lhe_trees
+from validation.selection_cases import eta, ground_state, is_central, named, pt, tables, tracks
+from validation.shower_cuts import QUICK
 
 CASES = ROOT / "tests/end_to_end/data/cases"
 ENGINE = "--set=decay.engine=evtgen"

@@ -2,14 +2,12 @@
 
 import json
 import math
-import sys
 
 import pylhe
 import pytest
 from common import ROOT, quick_training
 
-sys.path.insert(0, str(ROOT / "validation"))
-from full_events import shower_lhe
+from validation.full_events import shower_lhe
 
 QUICK = [*quick_training(0.05), "--set=events.max_excess=0.01", "--threads=1"]
 CARD = """

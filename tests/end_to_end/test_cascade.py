@@ -10,10 +10,9 @@ from pathlib import Path
 import numpy as np
 import pylhe
 import pytest
-from common import ROOT, quick_training
+from common import quick_training
 
-sys.path.insert(0, str(ROOT / "validation"))
-from full_events import read_hepmc, shower_lhe
+from validation.full_events import read_hepmc, shower_lhe
 
 SINGLETS = ["1S0", "3S1", "3P0", "1P_low", "1P_high", "3P2", "2_1S0", "2_3S1"]
 EVENTS = 6000

@@ -3,15 +3,22 @@
 import csv
 import functools
 import math
-import sys
 
 import pytest
-from common import ROOT, quick_training, showered, summary_of
+from common import quick_training, showered, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees, lhe_trees
-from selection_cases import CASES, EXAMPLES, JPSI_PI, LHCB, flight, ground_state, pt, tables
-from shower_cuts import QUICK
+from validation.decay_trees import hepmc_trees, lhe_trees
+from validation.selection_cases import (
+    CASES,
+    EXAMPLES,
+    JPSI_PI,
+    LHCB,
+    flight,
+    ground_state,
+    pt,
+    tables,
+)
+from validation.shower_cuts import QUICK
 
 QUICKLY = [*quick_training(), "--set=decay.precision=0.03"]
 

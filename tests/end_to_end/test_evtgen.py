@@ -2,18 +2,21 @@
 
 import csv
 import json
-import sys
 
 import numpy as np
 import pytest
 from common import ROOT, quick_training, showered, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-import evtgen_models
-import evtgen_values
-from decay_samples import decays_in
-from decay_trees import differences, hepmc_trees, lhe_trees, stock_pythia_trees, unsoundness
-from program import Bcgen
+from validation import evtgen_models, evtgen_values
+from validation.decay_samples import decays_in
+from validation.decay_trees import (
+    differences,
+    hepmc_trees,
+    lhe_trees,
+    stock_pythia_trees,
+    unsoundness,
+)
+from validation.program import Bcgen
 
 pytestmark = pytest.mark.usefixtures("evtgen")
 

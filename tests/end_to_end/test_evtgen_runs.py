@@ -3,14 +3,12 @@
 import os
 import shutil
 import subprocess
-import sys
 
 import numpy as np
 import pytest
 from common import ROOT, showered, stop_when
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import differences, lhe_trees, printed_trees
+from validation.decay_trees import differences, lhe_trees, printed_trees
 
 pytestmark = pytest.mark.usefixtures("evtgen")
 

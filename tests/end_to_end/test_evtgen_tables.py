@@ -1,14 +1,12 @@
 """Tables and models with which EvtGen alone gives a wrong sample, against the formulas."""
 
 import re
-import sys
 
 import numpy as np
 import pytest
 from common import ROOT, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import lhe_trees
+from validation.decay_trees import lhe_trees
 
 pytestmark = pytest.mark.usefixtures("evtgen")
 

@@ -5,14 +5,12 @@ import json
 import os
 import re
 import subprocess
-import sys
 
 import numpy as np
 import pytest
 from common import ROOT, stop_when, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import differences, hepmc_trees, printed_trees
+from validation.decay_trees import differences, hepmc_trees, printed_trees
 
 pytestmark = pytest.mark.usefixtures("evtgen")
 

@@ -4,13 +4,11 @@ import gzip
 import json
 import re
 import subprocess
-import sys
 
 import pytest
 from common import ROOT, quick_training, stop_when, write_toy_set
 
-sys.path.insert(0, str(ROOT / "benchmarks"))
-from measure import measure
+from benchmarks.measure import measure
 
 QUICK = [*quick_training(0.05), "--set=events.max_excess=0.01", "--set=output.compression=zstd"]
 CARDS = {

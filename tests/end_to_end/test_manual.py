@@ -11,8 +11,7 @@ import uproot
 from common import ROOT, summary_of
 from PIL import Image
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees
+from validation.decay_trees import hepmc_trees
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 

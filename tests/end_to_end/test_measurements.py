@@ -7,11 +7,10 @@ import numpy as np
 import pytest
 from common import ROOT
 
-sys.path.insert(0, str(ROOT / "validation"))
-import rivet_data
-from published import LHCB_PT
-from showered_hadrons import Hadrons
-from tune_fit import data_of, fit_scale
+from validation import rivet_data
+from validation.published import LHCB_PT
+from validation.showered_hadrons import Hadrons
+from validation.tune_fit import data_of, fit_scale
 
 
 def short_form(bcgen, *arguments):

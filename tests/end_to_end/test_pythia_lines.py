@@ -4,15 +4,13 @@ import json
 import os
 import re
 import shutil
-import sys
 
 import numpy as np
 import pytest
 from common import ROOT, quick_training, showered, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees, lhe_trees
-from full_events import lhe_reader
+from validation.decay_trees import hepmc_trees, lhe_trees
+from validation.full_events import lhe_reader
 
 CASES = ROOT / "tests/end_to_end/data/cases"
 QUICK = ["PartonLevel:MPI = off"]

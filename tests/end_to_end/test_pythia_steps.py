@@ -4,15 +4,13 @@ import csv
 import json
 import os
 import re
-import sys
 
 import numpy as np
 import pyhepmc
 import pytest
 from common import ROOT, showered, stop_when, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees, printed_trees
+from validation.decay_trees import hepmc_trees, printed_trees
 
 CASES = ROOT / "tests/end_to_end/data/cases"
 QUICKEST = ["PartonLevel:MPI = off", "PartonLevel:ISR = off", "PartonLevel:FSR = off"]

@@ -5,16 +5,14 @@ import json
 import math
 import re
 import shutil
-import sys
 
 import numpy as np
 import pytest
-from common import ROOT, quick_training, showered, stop_when
+from common import quick_training, showered, stop_when
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees, lhe_trees
-from selection_cases import EXAMPLES, MUON, PION, is_central, named, pt, rapidity, tables
-from shower_cuts import QUICK
+from validation.decay_trees import hepmc_trees, lhe_trees
+from validation.selection_cases import EXAMPLES, MUON, PION, is_central, named, pt, rapidity, tables
+from validation.shower_cuts import QUICK
 
 MUONS = 'particles=["mu+", "mu-"], pt_min=2, eta_max=2.5'
 PIONS = 'particles=["pi+"], pt_min=2, eta_max=2.5'

@@ -6,19 +6,17 @@ import os
 import re
 import signal
 import subprocess
-import sys
 from collections import Counter
 
 import numpy as np
 import pyhepmc
 import pylhe
 import pytest
-from common import ROOT, summary_of
+from common import summary_of
 from shower_runs import DECAYS_ALONE, LIFETIME, NO_UNDERLYING_EVENT, Runs
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees
-from full_events import CODES, read_hepmc, shower_lhe
+from validation.decay_trees import hepmc_trees
+from validation.full_events import CODES, read_hepmc, shower_lhe
 
 # Wave functions that make the ten states about equally frequent.
 EVEN_MIXTURE = f"""

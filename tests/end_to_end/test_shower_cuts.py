@@ -6,17 +6,15 @@ import re
 import shutil
 import signal
 import subprocess
-import sys
 
 import numpy as np
 import pyhepmc
 import pytest
-from common import ROOT, quick_training, summary_of
+from common import quick_training, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hepmc_trees, lhe_trees, printed_trees, stock_pythia_trees
-from selection_cases import is_in_cms
-from shower_cuts import CARD, QUICK, observables
+from validation.decay_trees import hepmc_trees, lhe_trees, printed_trees, stock_pythia_trees
+from validation.selection_cases import is_in_cms
+from validation.shower_cuts import CARD, QUICK, observables
 
 # From 200,000 events that were all showered with QUICK, and then cut. Unshowered, 0.99% pass.
 CENTRAL, ITS_ERROR = 0.0130, 0.0003

@@ -6,15 +6,13 @@ import itertools
 import re
 import shutil
 import subprocess
-import sys
 
 import numpy as np
 import pyhepmc
 import pytest
 from common import ROOT, quick_training, showered, stop_when, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import hard_hadron_and_tree
+from validation.decay_trees import hard_hadron_and_tree
 
 QUICK = ["PartonLevel:MPI = off"]
 VARIED = f"--set=decay.file={ROOT / 'tests/end_to_end/data/varied.dec'}"

@@ -5,7 +5,6 @@ import json
 import re
 import signal
 import subprocess
-import sys
 
 import numpy as np
 import pyhepmc
@@ -14,8 +13,7 @@ import pytest
 import tomllib
 from common import ROOT, quick_training, showered, summary_of, write_toy_set
 
-sys.path.insert(0, str(ROOT / "validation"))
-from showered_hadrons import QUICK_SHOWER
+from validation.showered_hadrons import QUICK_SHOWER
 
 QUICK = [*quick_training(0.05), "--set=events.max_excess=0.01", "--threads=1"]
 TUNE = "--set=model.tune=lhc1"

@@ -2,15 +2,13 @@
 
 import os
 import shutil
-import sys
 from collections import Counter
 
 import numpy as np
 import pytest
 from common import ROOT, quick_training, showered, summary_of
 
-sys.path.insert(0, str(ROOT / "validation"))
-from decay_trees import (
+from validation.decay_trees import (
     differences,
     hepmc_trees,
     lhe_trees,
@@ -18,7 +16,7 @@ from decay_trees import (
     stock_pythia_trees,
     unsoundness,
 )
-from full_events import lhe_reader
+from validation.full_events import lhe_reader
 
 DATA = ROOT / "tests/end_to_end/data"
 CASES = DATA / "cases"

@@ -1,0 +1,1 @@
+"""The long statistical checks, and what the tests share with them."""
