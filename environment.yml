@@ -23,7 +23,9 @@ dependencies:
   - nlohmann_json
   - pythia8>=8.310
   - tomlplusplus
+  - utfcpp
   - xsimd
+  - yaml
   - zlib
   - zstd
   - zstd-static

@@ -43,7 +43,9 @@ requirements:
     - pythia8[version=">=8.312", build_number="<200"]
     - python
     - tomlplusplus
+    - utfcpp
     - xsimd
+    - yaml
     - zlib
     - zstd
   run:
@@ -58,7 +60,7 @@ requirements:
     - ${{ pin_compatible("evtgen", exact=True) }}
   ignore_run_exports:
     # The others are compiled in.
-    from_package: [evtgen, expat, fmt, zlib]
+    from_package: [evtgen, expat, fmt, yaml, zlib]
 
 tests:
   - python:
@@ -81,9 +83,9 @@ about:
     bcgen's own source is under the MIT licence. The program in this package contains Pythia 8, and
     so may be passed on only under the terms of the GNU GPL. So may the helper for EvtGen. The library and the Python module do
     not contain Pythia. Also compiled in are CLI11, nanobind, xsimd and the table of the particle
-    package (BSD-3-Clause), expat, fmt, nlohmann_json and toml++ (MIT), and zlib (Zlib). The PDF
-    tables are those that come with Pythia.
-  license: GPL-2.0-or-later AND MIT AND BSD-3-Clause AND Zlib
+    package (BSD-3-Clause), expat, fmt, libyaml, nlohmann_json and toml++ (MIT), utfcpp (BSL-1.0)
+    and zlib (Zlib). The PDF tables are those that come with Pythia.
+  license: GPL-2.0-or-later AND MIT AND BSD-3-Clause AND BSL-1.0 AND Zlib
   license_file:
     - LICENSE
     - COPYING.pythia

@@ -11,5 +11,8 @@ add_custom_command(
 add_custom_target(pdf_tables ALL DEPENDS ${BCGEN_PDF_DIR}/cteq6l1.tbl ${BCGEN_PDF_DIR}/cteq6l.tbl)
 add_dependencies(bcgen_core pdf_tables)
 
+# Debian's archive of yaml-cpp cannot go into a shared library, but that of libyaml can.
+bcgen_link_archive(yaml yaml.h libyaml-dev)
+
 target_link_libraries(bcgen_core PUBLIC ${CMAKE_DL_LIBS})
 install(DIRECTORY ${BCGEN_PDF_DIR}/ DESTINATION share/bcgen/pdf)

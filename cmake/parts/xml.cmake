@@ -1,2 +1,2 @@
-# `check` and `merge` leave it to expat to say what is well-formed XML.
+# Expat reads the XML of Les Houches files.
 bcgen_link_archive(expat expat.h libexpat1-dev)
