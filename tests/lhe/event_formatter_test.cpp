@@ -150,7 +150,7 @@ TEST(EventFormatter, WritesTheLesHouchesRecord) {
 TEST(EventFormatter, WritesWeightsInPicobarnUnlessTheyAreUnit) {
   const std::string text = formatted(false);
   EXPECT_TRUE(text.starts_with("<event>\n 5 2 250.5 "));
-  EXPECT_EQ(xml::first_element(text, "wgt").content, " 501 ");
+  EXPECT_EQ(xml::Elements(text, {"wgt"}).first("wgt").content, " 501 ");
 }
 
 TEST(EventFormatter, WritesAnyNumberOfProducts) {
@@ -165,6 +165,17 @@ TEST(EventFormatter, WritesAnyNumberOfProducts) {
   EXPECT_TRUE(text.view().ends_with(lines + "</event>\n"));
   EXPECT_EQ(text.view().substr(0, text.view().size() / 2),
             text.view().substr(text.view().size() / 2));
+}
+
+TEST(Xml, FindsElementsUpToTheFirstFault) {
+  const std::string_view text = "<r><!-- <a/> --><a k='&lt;'>x&amp;<b/></a ><a/></q><a/>";
+  const xml::Elements elements(text, {"a"});
+  ASSERT_EQ(elements.all.size(), 2U);
+  EXPECT_EQ(elements.all[0].attribute("k"), "<");
+  EXPECT_EQ(elements.all[0].content, "x&amp;<b/>");
+  EXPECT_EQ(elements.all[1].content, "");
+  EXPECT_EQ(text.substr(elements.all[1].end), "</q><a/>");
+  EXPECT_TRUE(elements.fault);
 }
 
 TEST(Xml, EscapesAnyBytesIntoAscii) {

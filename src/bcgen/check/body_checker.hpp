@@ -9,7 +9,7 @@
 #include "bcgen/check/event_checker.hpp"
 #include "bcgen/check/header_checker.hpp"
 #include "bcgen/check/weight_checker.hpp"
-#include "bcgen/check/xml_parser.hpp"
+#include "bcgen/lhe/xml_parser.hpp"
 
 namespace bcgen {
 

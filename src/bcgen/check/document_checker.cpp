@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "bcgen/check/lhe_reader.hpp"
 #include "bcgen/lhe/lhe_header.hpp"
 #include "bcgen/lhe/line_fields.hpp"
-#include "bcgen/lhe/xml.hpp"
 
 namespace bcgen {
 namespace {
@@ -23,12 +24,14 @@ bool may_follow_root(std::string_view text) {
 
 /// Without lines such as POWHEG's "#Random number generator exit values".
 std::string without_comment_lines(std::string_view text) {
+  // A tag there is the start of another file, and a control character a hole in this one.
+  const auto is_text = [](unsigned char byte) {
+    return byte != '<' && (byte >= ' ' || byte == '\t' || byte == '\r');
+  };
   std::string rest;
   while (!text.empty()) {
     const std::string_view line = take_line(text);
-    if (is_comment(line) && line.find('<') == line.npos && !xml::has_control_character(line)) {
-      continue;
-    }
+    if (is_comment(line) && std::ranges::all_of(line, is_text)) continue;
     (rest += line) += '\n';
   }
   return rest;

@@ -7,7 +7,7 @@
 #include "bcgen/check/body_checker.hpp"
 #include "bcgen/check/deviations.hpp"
 #include "bcgen/check/header_checker.hpp"
-#include "bcgen/check/xml_parser.hpp"
+#include "bcgen/lhe/xml_parser.hpp"
 
 namespace bcgen {
 

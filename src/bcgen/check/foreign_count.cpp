@@ -18,9 +18,10 @@ std::optional<std::uint64_t> count_after(std::string_view text, std::string_view
 }  // namespace
 
 std::optional<std::uint64_t> foreign_event_count(std::string_view header) {
-  const std::string_view madgraph = xml::first_element(header, "MGGenerationInfo").content;
+  const xml::Elements elements(header, {"MGGenerationInfo", "xsecinfo"});
+  const std::string_view madgraph = elements.first("MGGenerationInfo").content;
   std::optional<std::uint64_t> count = count_after(madgraph, "Number of Events");
-  if (!count) count = parse_count(xml::first_element(header, "xsecinfo").attribute("neve"));
+  if (!count) count = parse_count(elements.first("xsecinfo").attribute("neve"));
   if (!count && header.find("POWHEG") != header.npos) count = count_after(header, "\nnumevts");
   return count == 0 ? std::nullopt : count;
 }

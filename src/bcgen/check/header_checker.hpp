@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "bcgen/check/deviations.hpp"
-#include "bcgen/check/xml_parser.hpp"
+#include "bcgen/lhe/xml_parser.hpp"
 
 namespace bcgen {
 

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <limits>
 #include <optional>
 #include <utility>
 
 #include "bcgen/check/document_checker.hpp"
 #include "bcgen/lhe/line_fields.hpp"
-#include "bcgen/lhe/xml.hpp"
 #include "bcgen/stream/broken_file.hpp"
 
 namespace bcgen {
@@ -25,7 +25,7 @@ bool read_particle_line(std::string_view line, Product& p) {
 }
 
 // NUP IDPRUP XWGTUP SCALUP AQEDUP AQCDUP, and a line for each particle.
-bool read_record(std::string_view& text, Event& event) {
+bool read_record(std::string_view text, Event& event) {
   int count = 0, process = 0;
   double alpha_em = 0;
   if (!LineFields(take_data_line(text))
@@ -48,17 +48,11 @@ bool read_record(std::string_view& text, Event& event) {
   return true;
 }
 
-/// What follows the record. In CMS's style a file has no second scale.
-bool read_scale_and_weights(std::string_view text, bool knows_both_scales, Event& event) {
-  event.renormalization_scale =
-      knows_both_scales ? event.factorization_scale : std::numeric_limits<double>::quiet_NaN();
-  if (const auto scales = xml::take_element(text, "scales")) {
-    if (!LineFields(scales->attribute("mur")).read(event.renormalization_scale)) return false;
-  }
-  while (const auto weight = xml::take_element(text, "wgt")) {
-    if (!LineFields(weight->content).read(event.variations.emplace_back())) return false;
-  }
-  return true;
+/// <scales> or <wgt>.
+bool read_extra(const xml::Element& element, Event& event) {
+  return element.name == "wgt"
+             ? LineFields(element.content).read(event.variations.emplace_back())
+             : LineFields(element.attribute("mur")).read(event.renormalization_scale);
 }
 
 bool has_one_scale(const Physics& physics) {
@@ -79,30 +73,48 @@ LheEvents::LheEvents(const std::filesystem::path& path) : reader_(path) {
 }
 
 bool LheEvents::read(Event& event) {
-  std::optional<xml::Element> element = xml::take_element(unread_, "event");
-  while (!element && has_more_chunks_) {
-    chunk_.cut_to(0);
-    has_more_chunks_ = reader_.read_chunk(chunk_);
-    unread_ = chunk_.view();
-    element = xml::take_element(unread_, "event");
+  constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+  Event next{.x{unknown, unknown}, .xf{unknown, unknown}};
+  next.renormalization_scale = unknown;
+  const xml::Element* element = next_element();
+  for (; element != nullptr && element->name != "event"; element = next_element()) {
+    if (!read_extra(*element, next)) refuse_event();
   }
-  if (!element) {
+  if (element == nullptr) {
     if (const std::optional<std::string>& fault = reader_.fault()) throw BrokenFile(*fault);
     if (events_ == header_.events()) return false;
     throw BrokenFile(
         fmt::format("it has {} events, its header says {}", events_, header_.events()));
   }
 
-  constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-  event = {.x{unknown, unknown}, .xf{unknown, unknown}};
-  ++events_;
-  std::string_view text = element->content;
-  const bool knows_both_scales = header_.style != LheStyle::cms || has_one_scale(header_.physics);
-  if (!read_record(text, event) || !read_scale_and_weights(text, knows_both_scales, event) ||
-      event.variations.size() != variation_names_.size()) {
-    throw BrokenFile(fmt::format("event {} is damaged", events_));
+  if (!read_record(element->content, next) || next.variations.size() != variation_names_.size()) {
+    refuse_event();
   }
+  // In CMS's style a file has no second scale.
+  if (std::isnan(next.renormalization_scale) &&
+      (header_.style != LheStyle::cms || has_one_scale(header_.physics))) {
+    next.renormalization_scale = next.factorization_scale;
+  }
+  event = std::move(next);
+  ++events_;
   return true;
+}
+
+const xml::Element* LheEvents::next_element() {
+  while (taken_ == elements_.all.size()) {
+    if (elements_.fault) refuse_event();
+    if (!has_more_chunks_) return nullptr;
+    chunk_.cut_to(0);
+    chunk_.append("<LesHouchesEvents>");
+    has_more_chunks_ = reader_.read_chunk(chunk_);
+    elements_ = xml::Elements(chunk_.view(), {"scales", "wgt", "event"});
+    taken_ = 0;
+  }
+  return &elements_.all[taken_++];
+}
+
+void LheEvents::refuse_event() const {
+  throw BrokenFile(fmt::format("event {} is damaged", events_ + 1));
 }
 
 }  // namespace bcgen

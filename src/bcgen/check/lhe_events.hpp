@@ -3,12 +3,12 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "bcgen/check/lhe_reader.hpp"
 #include "bcgen/event.hpp"
 #include "bcgen/lhe/lhe_header.hpp"
+#include "bcgen/lhe/xml.hpp"
 
 namespace bcgen {
 
@@ -27,11 +27,16 @@ class LheEvents {
   bool read(Event& event);
 
  private:
+  /// Null at the end of the file.
+  const xml::Element* next_element();
+  [[noreturn]] void refuse_event() const;
+
   LheReader reader_;
   LheHeader header_;
   std::vector<std::string> variation_names_;
   ByteBuffer chunk_;
-  std::string_view unread_;
+  xml::Elements elements_{"", {}};  ///< of the chunk
+  std::size_t taken_ = 0;
   bool has_more_chunks_ = true;
   std::uint64_t events_ = 0;
 };

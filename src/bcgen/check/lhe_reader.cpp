@@ -11,22 +11,22 @@ constexpr std::size_t lhe_chunk_size = std::size_t{1} << 20;
 }  // namespace
 
 std::string LheReader::read_header() {
-  constexpr std::string_view last_tag = "</init>";
   ByteBuffer buffer;
   while (true) {
     read_more(std::max(first_read_size, buffer.size()), buffer);
     const std::string_view text = buffer.view();
-    const bool has_root = xml::find_tag(text, "LesHouchesEvents") != text.npos;
-    const std::size_t end = text.find(last_tag, xml::find_tag(text, "init"));
-    if (has_root && end != text.npos) {
-      carried_ = text.substr(end + last_tag.size());
-      return std::string(text.substr(0, end + last_tag.size()));
+    const bool has_root = text.find("<LesHouchesEvents") != text.npos;
+    const xml::Elements inits(text, {"init"});
+    if (has_root && !inits.all.empty()) {
+      carried_ = text.substr(inits.all.front().end);
+      return std::string(text.substr(0, inits.all.front().end));
     }
+    if (has_root && inits.fault) throw BrokenFile("header: " + *inits.fault);
     if (!ended_ && text.size() < (has_root ? longest_lhe_element : lhe_chunk_size)) continue;
 
     if (fault_) throw BrokenFile(*fault_);
     if (text.empty()) throw BrokenFile("truncated: the file is empty");
-    const bool has_events = xml::find_tag(text, "event") != text.npos;
+    const bool has_events = text.find("</event>") != text.npos;
     if (!has_root) {
       throw BrokenFile(has_events
                            ? "header: the file has events, but no <LesHouchesEvents>. If "

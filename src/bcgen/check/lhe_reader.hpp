@@ -22,7 +22,7 @@ class LheReader {
   /// All up to the end of <init>. Throws BrokenFile if there is no such thing.
   std::string read_header();
 
-  /// Fills an empty `chunk` with about a megabyte, which ends with </event> if it has one. Returns
+  /// Adds about a megabyte to `chunk`, which then ends with </event> if it has one. Returns
   /// false if it holds the rest of the file instead, or of what could be read.
   bool read_chunk(ByteBuffer& chunk);
 

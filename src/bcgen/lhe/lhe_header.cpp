@@ -103,6 +103,12 @@ LheHeader::Integration parse_integration(const xml::Element& element, std::size_
   return integration;
 }
 
+LheHeader::Sample parse_sample(const xml::Element& element, std::size_t integrations) {
+  const auto count = [&](const char* key) { return count_in(element.attribute(key), "sample"); };
+  require_in_header(count("integration") < integrations, "sample");
+  return {count("iseed"), count("skipped"), count("nevents"), count("integration")};
+}
+
 /// The mean of what `estimate_of` takes from an integration.
 template <class EstimateOf>
 Estimate mean_over_samples(const LheHeader& header, EstimateOf estimate_of) {
@@ -169,11 +175,13 @@ std::string header_text(const LheHeader& header) {
       header.style == LheStyle::cms ? "" : weights);
 }
 
-bool is_our_header(std::string_view text) { return xml::find_tag(text, "bcgen") != text.npos; }
+bool is_our_header(std::string_view text) { return !xml::Elements(text, {"bcgen"}).all.empty(); }
 
 std::optional<LheHeader> parse_header(std::string_view text, const std::string& name) {
-  if (!is_our_header(text)) return std::nullopt;
-  const xml::Element ours = xml::first_element(text, "bcgen");
+  const xml::Elements elements(
+      text, {"bcgen", "card", "setting", "integration", "sample", "nevents", "initrwgt", "init"});
+  const xml::Element ours = elements.first("bcgen");
+  if (ours.name.empty()) return std::nullopt;
   const std::uint64_t format = count_in(ours.attribute("format"), "bcgen");
   if (format > header_format) {
     throw InputError(
@@ -181,31 +189,31 @@ std::optional<LheHeader> parse_header(std::string_view text, const std::string& 
                     format, ours.attribute("version")));
   }
 
-  const InitBlock init = parse_init(xml::first_element(text, "init").content);
-  LheHeader header{.version = std::string(ours.attribute("version")),
-                   .card = std::string(xml::first_element(ours.content, "card").content),
-                   .weight_groups = std::string(xml::first_element(text, "initrwgt").content),
+  const InitBlock init = parse_init(elements.first("init").content);
+  LheHeader header{.version = xml::escaped(ours.attribute("version")),
+                   .weight_groups = std::string(elements.first("initrwgt").content),
                    .beams = init.beams,
                    .unit_weights = init.strategy == 3,
                    .style = ours.attribute("style") == "cms" ? LheStyle::cms : LheStyle::standard};
-  std::string_view rest = ours.content;
-  while (const auto setting = xml::take_element(rest, "setting")) {
-    header.physics.emplace(setting->attribute("key"), setting->content);
-  }
-  while (const auto integration = xml::take_element(rest, "integration")) {
-    header.integrations.push_back(parse_integration(*integration, init.processes));
-  }
-  while (const auto sample = xml::take_element(rest, "sample")) {
-    const auto count = [&](std::string_view key) {
-      return count_in(sample->attribute(key), "sample");
-    };
-    header.samples.push_back(
-        {count("iseed"), count("skipped"), count("nevents"), count("integration")});
-    require_in_header(header.samples.back().integration < header.integrations.size(), "sample");
+  std::string_view events;
+  for (const xml::Element& element : elements.all) {
+    // Another tool may have added elements of the same names.
+    if (element.start < ours.start || element.end > ours.end) continue;
+    if (element.name == "card") {
+      header.card = element.content;
+    } else if (element.name == "setting") {
+      header.physics.emplace(xml::escaped(element.attribute("key")), element.content);
+    } else if (element.name == "integration") {
+      header.integrations.push_back(parse_integration(element, init.processes));
+    } else if (element.name == "sample") {
+      header.samples.push_back(parse_sample(element, header.integrations.size()));
+    } else if (element.name == "nevents") {
+      events = element.content;
+    }
   }
   require_in_header(!header.physics.empty(), "physics");
   require_in_header(!header.samples.empty(), "sample");
-  if (count_in(xml::first_element(rest, "nevents").content, "nevents") != header.events()) {
+  if (count_in(events, "nevents") != header.events()) {
     throw BrokenFile("count: the header's <nevents> is not the sum of its samples");
   }
   return header;

@@ -1,35 +1,37 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
-/// Writing XML text, and finding an element in a header as Pythia and HepMC3 find it: by its tags,
-/// with its content as it stands. Whether a file is well formed is a matter for check/.
 namespace bcgen::xml {
 
 /// `text` as character data in plain ASCII. What XML cannot hold becomes U+FFFD.
 std::string escaped(std::string_view text);
 
-/// Where the first opening tag of this name is, outside comments; npos if nowhere.
-std::size_t find_tag(std::string_view text, std::string_view name);
-
 struct Element {
-  std::string_view tag;
-  std::string_view content;
+  std::string name;
+  std::map<std::string, std::string, std::less<>> attributes;
+  std::string_view content;        ///< as it stands in the text
+  std::size_t start = 0, end = 0;  ///< where the content starts, and where the closing tag ends
 
   /// Empty if there is none of this name.
-  std::string_view attribute(std::string_view name) const;
+  std::string_view attribute(std::string_view key) const;
 };
 
-/// The first element of this name. `text` moves on past it.
-std::optional<Element> take_element(std::string_view& text, std::string_view name);
+/// The elements of some `names` in the start of a document, as far as that is well formed.
+struct Elements {
+  Elements(std::string_view text, std::initializer_list<std::string_view> names);
 
-/// The first element of this name, or an empty one.
-Element first_element(std::string_view text, std::string_view name);
+  /// An element without a name if there is none.
+  Element first(std::string_view name) const;
 
-/// Whether `text` has a byte that XML forbids, as the holes in a damaged file do.
-bool has_control_character(std::string_view text);
+  std::vector<Element> all;          ///< in the order in which they close
+  std::optional<std::string> fault;  ///< at which the reading stopped
+};
 
 }  // namespace bcgen::xml

@@ -49,6 +49,9 @@ class XmlParser {
 
   /// The elements that are open, the root first. A listener's own element is among them.
   const std::vector<std::string>& path() const { return path_; }
+  /// The number of bytes before the tag that a listener is told of, and up to its end.
+  std::uint64_t tag_start() const;
+  std::uint64_t tag_end() const;
   /// The number of bytes up to the end of the last closing tag.
   std::uint64_t closed_at() const { return closed_at_; }
   bool root_is_closed() const { return closed_at_ > 0 && path_.empty(); }

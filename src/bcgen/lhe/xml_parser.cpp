@@ -1,4 +1,4 @@
-#include "bcgen/check/xml_parser.hpp"
+#include "bcgen/lhe/xml_parser.hpp"
 
 #include <expat.h>
 #include <fmt/core.h>
@@ -62,6 +62,12 @@ bool XmlParser::parse(std::string_view text, bool last, XmlListener& listener) {
   throw BrokenFile("syntax: " + fault());
 }
 
+std::uint64_t XmlParser::tag_start() const { return XML_GetCurrentByteIndex(expat_.get()); }
+
+std::uint64_t XmlParser::tag_end() const {
+  return tag_start() + XML_GetCurrentByteCount(expat_.get());
+}
+
 std::string XmlParser::fault() const {
   std::string place;
   int offset = 0;
@@ -92,7 +98,7 @@ void XmlParser::on_open(const char* name, const char** attributes) {
 }
 
 void XmlParser::on_close(const char* /*name*/) {
-  closed_at_ = XML_GetCurrentByteIndex(expat_.get()) + XML_GetCurrentByteCount(expat_.get());
+  closed_at_ = tag_end();
   listener_->close(path_.back());
   path_.pop_back();
   if (path_.empty() && extent_ == Extent::root_element) XML_StopParser(expat_.get(), XML_FALSE);
