@@ -134,8 +134,6 @@ def test_a_key_without_effect_gets_a_notice(bcgen):
 
 AS_PEOPLE_SAVE = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
-    "UTF-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
-    "UTF-16 big-endian without a mark": lambda text: text.encode("utf-16-be"),
     "CRLF": lambda text: text.replace("\n", "\r\n"),
     "CR": lambda text: text.replace("\n", "\r"),
     "tabs": lambda text: text.replace(" ", "\t"),
@@ -155,3 +153,10 @@ AS_PEOPLE_SAVE = {
 def test_cards_as_people_save_them(settings, name, form):
     text = (ROOT / "examples" / name).read_text()
     assert settings(AS_PEOPLE_SAVE[form](text)) == settings(text)
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-16-be", "utf-32"])
+def test_a_card_in_a_wide_encoding_is_refused_with_the_remedy(bcgen, tmp_path, encoding):
+    (tmp_path / "my.toml").write_text("beams.energy = 900\n", encoding=encoding)
+    said = bcgen("convert", tmp_path / "my.toml", status=2).stderr
+    assert "line 1 has a null byte" in said and "UTF-16" in said and "again as UTF-8" in said

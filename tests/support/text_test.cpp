@@ -27,18 +27,20 @@ TEST(Text, CountsAreExact) {
   }
 }
 
-TEST(Text, WideEncodingsBecomeUtf8) {
-  EXPECT_EQ(decode_text("\xFF\xFE"
-                        "a\0\xE9\0\x35\xD8\x0E\xDF\r\0\n\0"s,
-                        "f"),
-            "aé𝜎\n");
-  EXPECT_EQ(decode_text("\0a\0\r\0b"s, "f"), "a\nb");
-  EXPECT_EQ(decode_text("\0\0\xFE\xFF\0\0\0a"s, "f"), "a");
-  EXPECT_THROW(decode_text("\xFF\xFE"
-                           "a\0b"s,
-                           "f"),
-               InputError);
-  EXPECT_THROW(decode_text("ab\0c"s, "f"), InputError);
+TEST(Text, LosesItsMarkAndHasOneKindOfLineEnd) {
+  EXPECT_EQ(decode_text("\xEF\xBB\xBFé𝜎\r\nx\ry\n", "f"), "é𝜎\nx\ny\n");
+}
+
+TEST(Text, WideEncodingsAreRefused) {
+  for (const std::string& bytes :
+       {"\xFF\xFEx\0\r\0\n\0"s, "\0x\0\r\0y"s, "\0\0\xFE\xFF\0\0\0x"s, "xy\0z"s}) {
+    EXPECT_THROW(decode_text(bytes, "f"), InputError);
+  }
+}
+
+TEST(Text, AnExcerptIsOneShortLineOfUtf8) {
+  EXPECT_EQ(excerpt("é\n\xE9x"), "'é ?x'");
+  EXPECT_EQ(excerpt(std::string(79, 'x') + "é"), "'" + std::string(79, 'x') + "?...'");
 }
 
 TEST(Text, ASwapIsOneEdit) { EXPECT_EQ(nearest_name("SEDE", {"sea", "seed"}), "seed"); }

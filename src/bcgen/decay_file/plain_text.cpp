@@ -14,18 +14,17 @@ std::string plain_decay_text(std::string_view text, const std::string& name) {
     const std::size_t comment = line.find('#');
     for (std::size_t i = 0; i < line.size(); ++i) {
       const auto byte = static_cast<unsigned char>(line[i]);
-      // A no-break space is two bytes in UTF-8, and the second of them in Latin-1.
-      if (line.substr(i).starts_with(no_break_space)) continue;
-      if (line[i] == no_break_space.back() || byte < ' ' || byte == 0x7F) {
+      if (line.substr(i).starts_with(no_break_space)) {
         plain += ' ';
+        ++i;
       } else if (byte < 0x80) {
-        plain += line[i];
+        plain += byte < ' ' || byte == 0x7F ? ' ' : line[i];
       } else if (i > comment) {
         plain += '?';
       } else {
         throw InputError(
             fmt::format("{}:{}: {} has a character that is not ASCII. Type a minus as "
-                        "-, and spell out Greek letters, as in J/psi.",
+                        "-, spell out Greek letters, as in J/psi, and save the file as UTF-8.",
                         name, number, excerpt(trimmed(line))));
       }
     }

@@ -1,9 +1,10 @@
 #include "bcgen/stream/text_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstdint>
 #include <cstring>
 #include <fstream>
 
@@ -12,55 +13,6 @@
 
 namespace bcgen {
 namespace {
-
-using namespace std::string_view_literals;
-
-struct Encoding {
-  std::size_t width = 1;  ///< bytes in a code unit
-  bool big_endian = false;
-};
-
-/// From the byte-order mark, or else from the zeros in a first character that is ASCII.
-Encoding encoding_of(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return {4, false};
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
-  if (bytes.starts_with("\xFF\xFE")) return {2, false};
-  if (bytes.starts_with("\xFE\xFF")) return {2, true};
-  if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) return {2, bytes[0] == 0};
-  return {};
-}
-
-void append_utf8(std::string& text, std::uint32_t code) {
-  constexpr std::array<std::uint32_t, 4> first_byte{0, 0xC0, 0xE0, 0xF0};
-  const int following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-  text += static_cast<char>(first_byte[following] | code >> (6 * following));
-  for (int i = following - 1; i >= 0; --i) {
-    text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-  }
-}
-
-std::string to_utf8(std::string_view bytes, Encoding encoding) {
-  const auto unit_at = [&](std::size_t position) {
-    std::uint32_t unit = 0;
-    for (std::size_t i = 0; i < encoding.width; ++i) {
-      const std::size_t byte = encoding.big_endian ? i : encoding.width - 1 - i;
-      unit = unit << 8 | static_cast<unsigned char>(bytes[position + byte]);
-    }
-    return unit;
-  };
-  std::string text;
-  for (std::size_t position = 0; position < bytes.size(); position += encoding.width) {
-    std::uint32_t code = unit_at(position);
-    const bool surrogate_pair = encoding.width == 2 && code >> 10 == 0x36 &&
-                                position + 2 < bytes.size() && unit_at(position + 2) >> 10 == 0x37;
-    if (surrogate_pair) {
-      position += 2;
-      code = 0x10000 + ((code & 0x3FF) << 10) + (unit_at(position) & 0x3FF);
-    }
-    append_utf8(text, code);
-  }
-  return text;
-}
 
 void unify_line_ends(std::string& text) {
   std::size_t kept = 0;
@@ -80,15 +32,12 @@ std::string size_in_words(std::size_t bytes) {
 
 }  // namespace
 
-std::string decode_text(std::string bytes, std::string_view name) {
-  const Encoding encoding = encoding_of(bytes);
-  const bool whole_units = bytes.size() % encoding.width == 0;
-  std::string text =
-      encoding.width > 1 && whole_units ? to_utf8(bytes, encoding) : std::move(bytes);
-  if (!whole_units || text.find('\0') != std::string::npos) {
-    throw InputError(std::string(name) +
-                     ": is not a text file, or is damaged. Unpack it if it is compressed, or save "
-                     "it again as plain UTF-8 text.");
+std::string decode_text(std::string text, std::string_view name) {
+  if (const std::size_t null = text.find('\0'); null != text.npos) {
+    throw InputError(fmt::format(
+        "{}: is not a text file in UTF-8, since line {} has a null byte. Unpack it if it is "
+        "compressed. If it is in UTF-16 or is damaged, save it again as UTF-8.",
+        name, 1 + std::count(text.data(), text.data() + null, '\n')));
   }
   if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
   if (text.ends_with('\x1A')) text.pop_back();  // DOS's end-of-file mark

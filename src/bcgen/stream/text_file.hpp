@@ -7,10 +7,9 @@
 
 namespace bcgen {
 
-/// The text as UTF-8 with "\n" line ends and no byte-order mark. `bytes` may be UTF-8, UTF-16 or
-/// UTF-32, with any line ends; other 8-bit text passes unchanged.
-/// Throws InputError, naming `name`, for what is not text.
-std::string decode_text(std::string bytes, std::string_view name);
+/// UTF-8 text with "\n" line ends and no byte-order mark. Other bytes pass, since old files have
+/// Latin-1 in comments. Throws InputError, naming `name`, for what is not text.
+std::string decode_text(std::string text, std::string_view name);
 
 /// A whole file or pipe, decoded as above. Throws InputError if it cannot be read or has more than
 /// `size_limit` bytes.

@@ -1,10 +1,10 @@
 #include "bcgen/support/text.hpp"
 
+#include <utf8.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-
-#include "bcgen/support/utf8.hpp"
 
 namespace bcgen {
 namespace {
@@ -61,16 +61,11 @@ std::string joined(const std::vector<std::string>& items, std::string_view separ
 }
 
 std::string excerpt(std::string_view text) {
-  std::string start;
-  while (!text.empty()) {
-    std::string_view rest = text;
-    const std::optional<std::uint32_t> code = take_character(rest);
-    const std::string_view bytes = text.substr(0, text.size() - rest.size());
-    if (start.size() + bytes.size() > 80) break;
-    start += !code ? "?" : *code < ' ' ? " " : bytes;
-    text = rest;
-  }
-  return "'" + start + (text.empty() ? "'" : "...'");
+  constexpr std::size_t most_bytes = 80;
+  std::string start = utf8::replace_invalid(text.substr(0, most_bytes), '?');
+  std::ranges::replace_if(
+      start, [](unsigned char byte) { return byte < ' '; }, ' ');
+  return "'" + start + (text.size() > most_bytes ? "...'" : "'");
 }
 
 std::optional<double> parse_number(std::string_view text) {
