@@ -99,7 +99,7 @@ TEST_F(PdfLoading, ReadsTheYamlOfRealSets) {
 SetDesc: "A set with a long text, # and no comment,
 NumMembers: 7 is still that text"
 Authors: O'Neill, and
-  NumMembers: 8 others
+  8 others
 Note: >
   Folded: text
 NumMembers: 3   # members
@@ -119,6 +119,17 @@ AlphaS_Vals:
   EXPECT_EQ(pdf->info().members, 3);
   EXPECT_EQ(pdf->info().error_type, PdfErrorType::symmetric_hessian);
   EXPECT_EQ(pdf->checksum(), load_toy(toy_info())->checksum());
+  EXPECT_EQ(pdf->checksum(), load_toy(toy_info() + "Authors: M\xFCller\n")->checksum());
+}
+
+TEST_F(PdfLoading, RefusesWhatIsNoYaml) {
+  for (const auto& [info, fault] :
+       {std::pair{"Authors: O'Neill, and\n  NumMembers: 8 others\n", "Toy.info, line 2: the YAML"},
+        {"NumMembers: 1\nAlphaS_Qs: [1.5, 4", "Toy.info, line 3: the YAML"},
+        {"\nsome words\n", "Toy.info, line 2: the line is not of the form"}}) {
+    write_toy(info);
+    EXPECT_THAT(refusal_of("Toy"), HasSubstr(fault));
+  }
 }
 
 TEST_F(PdfLoading, ReadsTheQuirksOfRealGrids) {

@@ -1,6 +1,12 @@
 #include "bcgen/pdf/metadata.hpp"
 
-#include <sstream>
+#include <fmt/core.h>
+#include <utf8.h>
+#include <yaml.h>
+
+#include <memory>
+#include <new>
+#include <span>
 
 #include "bcgen/error.hpp"
 #include "bcgen/support/text.hpp"
@@ -8,60 +14,58 @@
 namespace bcgen {
 namespace {
 
-/// The line up to its comment, if it has one. `quote` is the quotation mark that is open before
-/// and after it; `value_starts` is where on the line one may open.
-std::string_view without_comment(std::string_view line, bool value_starts, char& quote) {
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    const char c = line[i];
-    if (quote == 0) {
-      if (i == 0 && value_starts && (c == '"' || c == '\'')) quote = c;
-      if (c == '#' && (i == 0 || line[i - 1] == ' ' || line[i - 1] == '\t')) {
-        return line.substr(0, i);
-      }
-    } else if (c == '\\' && quote == '"') {
-      ++i;
-    } else if (c == quote) {
-      quote = 0;
-    }
+/// All of a set's .info, and the lines of a member up to "---".
+std::string_view take_header(TableText& text) {
+  const std::string_view all = text.rest();
+  while (text.path().extension() != ".info" && !text.at_end()) {
+    const std::string_view line = text.line();
+    if (trimmed(line) == "---") return all.substr(0, line.data() - all.data());
   }
-  return line;
+  return all;
 }
 
-/// Whether a line is "Key: value" or "Key:".
-bool starts_with_key(std::string_view line) {
-  const std::size_t end = line.find_first_of(":[,\"'#");
-  return end != std::string::npos && end > 0 && line[end] == ':' && line[0] != '-';
+std::string scalar_of(const yaml_node_t& node) {
+  if (node.type != YAML_SCALAR_NODE) return "...";
+  return {reinterpret_cast<const char*>(node.data.scalar.value), node.data.scalar.length};
+}
+
+/// A list becomes "[1, 2]", which LHAPDF also takes as text in quotes.
+std::string text_of(yaml_document_t& document, int index) {
+  const yaml_node_t& node = *yaml_document_get_node(&document, index);
+  if (node.type != YAML_SEQUENCE_NODE) return scalar_of(node);
+  std::vector<std::string> items;
+  for (const int item : std::span(node.data.sequence.items.start, node.data.sequence.items.top)) {
+    items.push_back(scalar_of(*yaml_document_get_node(&document, item)));
+  }
+  return "[" + joined(items) + "]";
 }
 
 }  // namespace
 
 void Metadata::read(TableText& text) {
   if (first_file_.empty()) first_file_ = text.path();
-  std::string* current = nullptr;
-  std::size_t key_indent = std::string::npos;
-  char quote = 0;
-  while (!text.at_end()) {
-    const std::string_view whole = text.line();
-    std::string_view line = trimmed(whole);
-    if (line == "---") {
-      if (current != nullptr || text.path().extension() != ".info") return;
-      continue;  // YAML's mark for the start of a document
-    }
-    const std::size_t indent = line.data() - whole.data();
-    if (quote == 0 && indent <= key_indent && starts_with_key(line)) {
-      key_indent = indent;
-      const std::size_t colon = line.find(':');
-      Entry& entry = entries_[std::string(trimmed(line.substr(0, colon)))];
-      entry = {"", text.path()};
-      current = &entry.value;
-      line = trimmed(line.substr(colon + 1));
-    } else if (quote == 0 && line.starts_with("- ")) {
-      line.remove_prefix(2);  // an item of a list
-    }
-    line = without_comment(line, current != nullptr && current->empty(), quote);
-    if (line.empty()) continue;
-    if (current == nullptr) text.fail("the line is not of the form \"Key: value\"");
-    current->append(line).push_back(' ');
+  // The names of authors may be in Latin-1.
+  const std::string header = utf8::replace_invalid(take_header(text));
+  yaml_parser_t parser;
+  if (yaml_parser_initialize(&parser) == 0) throw std::bad_alloc();
+  const std::unique_ptr<yaml_parser_t, void (*)(yaml_parser_t*)> open(&parser, yaml_parser_delete);
+  yaml_parser_set_input_string(&parser, reinterpret_cast<const unsigned char*>(header.data()),
+                               header.size());
+  yaml_document_t document;
+  if (yaml_parser_load(&parser, &document) == 0) {
+    text.fail(fmt::format("the YAML cannot be read ({})", parser.problem),
+              parser.problem_mark.line + 1);
+  }
+  const std::unique_ptr<yaml_document_t, void (*)(yaml_document_t*)> loaded(&document,
+                                                                            yaml_document_delete);
+  const yaml_node_t* root = yaml_document_get_root_node(&document);
+  if (root == nullptr) return;
+  if (root->type != YAML_MAPPING_NODE) {
+    text.fail("the line is not of the form \"Key: value\"", root->start_mark.line + 1);
+  }
+  for (const auto [key, value] :
+       std::span(root->data.mapping.pairs.start, root->data.mapping.pairs.top)) {
+    entries_[text_of(document, key)] = {text_of(document, value), text.path()};
   }
 }
 
@@ -73,15 +77,12 @@ bool Metadata::has(const std::string& key) const {
   const auto entry = entries_.find(key);
   if (entry == entries_.end()) return false;
   const std::string text = lower_case(trimmed(entry->second.value));
-  return !text.empty() && text != "~" && text != "null" && text != "\"\"" && text != "''";
+  return !text.empty() && text != "~" && text != "null";
 }
 
 std::string_view Metadata::value(const std::string& key) const {
   if (!has(key)) fail(key, "is missing");
-  const std::string_view text = trimmed(entries_.at(key).value);
-  const bool quoted =
-      text.size() > 1 && text.front() == text.back() && (text[0] == '"' || text[0] == '\'');
-  return quoted ? text.substr(1, text.size() - 2) : text;
+  return trimmed(entries_.at(key).value);
 }
 
 std::string Metadata::word(const std::string& key, std::string_view if_absent) const {
@@ -91,9 +92,7 @@ std::string Metadata::word(const std::string& key, std::string_view if_absent) c
 double Metadata::number(const std::string& key, double least, double greatest) const {
   const auto parsed = parse_table_number(value(key));
   if (parsed && *parsed >= least && *parsed <= greatest) return *parsed;
-  std::ostringstream problem;
-  problem << "must be a number from " << least << " to " << greatest;
-  fail(key, problem.str());
+  fail(key, fmt::format("must be a number from {:g} to {:g}", least, greatest));
 }
 
 double Metadata::number(const std::string& key, double least, double greatest,
@@ -102,10 +101,8 @@ double Metadata::number(const std::string& key, double least, double greatest,
 }
 
 std::vector<double> Metadata::list(const std::string& key) const {
-  const std::string_view items = value(key);
-  if (items.starts_with('[') && !items.ends_with(']')) fail(key, "is cut off");
   std::vector<double> numbers;
-  for (const std::string_view item : words_of(items, "[], \t")) {
+  for (const std::string_view item : words_of(value(key), "[], \t")) {
     const auto parsed = parse_table_number(item);
     if (!parsed) fail(key, "must be a list of numbers");
     numbers.push_back(*parsed);

@@ -10,7 +10,7 @@
 
 namespace bcgen {
 
-/// The keys of an LHAPDF set or member. They are YAML, but only scalars and flat lists.
+/// The keys of an LHAPDF set or member. They are YAML, of which scalars and flat lists are used.
 /// A value that is missing or unusable is an InputError that names its file and key.
 class Metadata {
  public:
@@ -21,7 +21,7 @@ class Metadata {
   /// A key without a value, which is YAML's null, counts as absent.
   bool has(const std::string& key) const;
 
-  /// In lower case, without quotes.
+  /// In lower case.
   std::string word(const std::string& key, std::string_view if_absent) const;
   double number(const std::string& key, double least, double greatest) const;
   double number(const std::string& key, double least, double greatest, double if_absent) const;

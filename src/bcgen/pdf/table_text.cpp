@@ -135,7 +135,10 @@ void TableText::expect_end() {
 }
 
 void TableText::fail(const std::string& problem) const {
-  const auto line_number = 1 + std::count(text_.begin(), text_.begin() + position_, '\n');
+  fail(problem, 1 + std::count(text_.begin(), text_.begin() + position_, '\n'));
+}
+
+void TableText::fail(const std::string& problem, std::size_t line_number) const {
   throw InputError("pdf.set: " + path_.string() + ", line " + std::to_string(line_number) + ": " +
                    problem + ". The PDF file is damaged; replace it with a fresh copy.");
 }

@@ -48,6 +48,7 @@ class TableText {
   void expect_end();
 
   [[noreturn]] void fail(const std::string& problem) const;
+  [[noreturn]] void fail(const std::string& problem, std::size_t line_number) const;
   [[noreturn]] void fail_as_cut_off() const;
 
  private:
