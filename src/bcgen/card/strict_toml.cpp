@@ -33,34 +33,21 @@ std::size_t quoted_length(std::string_view text) {
 
 std::string respelled(std::string_view word) {
   std::string lower = lower_case(word);
-  if (lower == "true" || lower == ".true.") return "true";
-  if (lower == "false" || lower == ".false.") return "false";
+  if (lower == "true" || lower == "false") return lower;
   if (const auto count = parse_count(word)) return std::to_string(*count);
   if (const auto number = parse_number(word)) return fmt::to_string(*number);
   return std::string(word);
-}
-
-/// A bare key of TOML cannot hold the plus of a name like Xi_cc++.
-std::string with_quoted_charges(std::string_view key) {
-  std::vector<std::string> parts;
-  for (const std::string_view part : split(key, ".")) {
-    parts.push_back(part.ends_with('+') ? fmt::format("\"{}\"", part) : std::string(part));
-  }
-  return joined(parts, ".");
 }
 
 }  // namespace
 
 std::string strict_toml(std::string_view text, const std::string& file) {
   std::string strict;
-  char previous = '\n';  // the last character that was not blank
   int dots = 0;
-  int open_lists = 0;
   const auto here = [&] { return place(file, 1 + std::count(strict.begin(), strict.end(), '\n')); };
 
   for (std::size_t length = 1; !text.empty(); text.remove_prefix(length)) {
     const char first = text.front();
-    const bool in_value = previous == '=' || open_lists > 0;
     length = 1;
     if (first == '#') {
       length = std::min(text.find('\n'), text.size());
@@ -76,18 +63,13 @@ std::string strict_toml(std::string_view text, const std::string& file) {
       const std::string_view word = text.substr(0, length);
       dots += static_cast<int>(std::count(word.begin(), word.end(), '.'));
       if (dots > most_dots_in_a_key) refuse(here(), "no key has so many parts. Remove the line.");
-      strict += in_value ? respelled(word) : with_quoted_charges(word);
-      previous = first;
-    } else {
-      if (first == '"' || first == '\'') {
-        length = quoted_length(text);
-      } else {
-        dots = 0;
-      }
-      if (first == '[' && in_value) ++open_lists;
-      if (first == ']' && open_lists > 0) --open_lists;
+      strict += respelled(word);
+    } else if (first == '"' || first == '\'') {
+      length = quoted_length(text);
       strict += text.substr(0, length);
-      previous = first;
+    } else {
+      dots = 0;
+      strict += first;
     }
   }
   return strict;

@@ -74,9 +74,10 @@ std::string_view remedy_for(std::string_view error, std::string_view line) {
   if (mentions("redefine")) return "Give each key and each [section] once.";
   if (mentions("utf-8")) return "Save the card as UTF-8.";
   if (mentions("escape")) return "Put text that has a backslash in 'single quotes'.";
+  if (mentions("'+'")) return R"(Put a name with a plus in quotes, as in model.states."Xi_cc+".)";
   if (line.find('!') != line.npos) return "A comment starts with #.";
-  return "Write [section] or key = value, with text in \"quotes\", lists in [brackets], and "
-         "numbers with a decimal point and no unit.";
+  return "Write [section] or key = value, with text in \"quotes\", lists in [brackets], a "
+         "switch as true or false, and numbers with a decimal point and no unit.";
 }
 
 /// "1S0, 3S1" in brackets, which is not TOML for want of quotes.
