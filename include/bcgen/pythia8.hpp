@@ -29,8 +29,8 @@ class Pythia8Source : public Pythia8Record {
         events_(generator_.events(seed)),
         weights_(generator_.variation_names(), generator_.weight_declarations()) {
     if (generator_.beams()[0].id != proton) {
-      throw InputError(
-          R"(beams.type: Pythia cannot shower the subprocess alone. Choose "pp" or "ppbar".)");
+      throw InputError("beams.type",
+                       R"(Pythia cannot shower the subprocess alone. Choose "pp" or "ppbar".)");
     }
   }
 
@@ -81,10 +81,12 @@ class Pythia8Source : public Pythia8Record {
           table.tau0(event_[mother].id) > longest_prompt_lifetime) {
         continue;
       }
-      throw InputError("decay.cuts: Pythia's settings leave " + table.name(event_[mother].id) +
-                       " undecayed, but the cuts may have counted its products. Give it an empty "
-                       "block in the decay file, or take Pythia8Selection, which tests the cuts "
-                       "on what remains.");
+      throw InputError(
+          "decay.cuts",
+          "Pythia's settings leave " + table.name(event_[mother].id) +
+              " undecayed, but the cuts may have counted its products. Give it an empty "
+              "block in the decay file, or take Pythia8Selection, which tests the cuts "
+              "on what remains.");
     }
     event_ = with_only(is_kept, std::move(event_));
   }

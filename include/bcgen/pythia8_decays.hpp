@@ -29,10 +29,12 @@ inline void require_decayable(Pythia8::Pythia& pythia, int code) {
   if (!table.mayDecay(code) || (table.canDecay(code) && !table.isResonance(code))) return;
   if (DecayLimits(pythia.settings, table).stop(code)) return;
   const std::string number = std::to_string(std::abs(code));
-  throw InputError("decay.file: it leaves " + table.name(code) + " (" + std::to_string(code) +
-                   ") undecayed, and Pythia cannot decay it. Give it a Decay block. If it is meant "
-                   "to be stable, give Pythia the line \"" +
-                   number + ":mayDecay = off\".");
+  throw InputError(
+      "decay.file",
+      "it leaves " + table.name(code) + " (" + std::to_string(code) +
+          ") undecayed, and Pythia cannot decay it. Give it a Decay block. If it is meant "
+          "to be stable, give Pythia the line \"" +
+          number + ":mayDecay = off\".");
 }
 
 /// Ends an event that Pythia has showered with its hadron undecayed.

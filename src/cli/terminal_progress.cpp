@@ -74,9 +74,9 @@ void TerminalProgress::draw_bar(double fraction, const std::string& time_left) {
   bar_shown_ = true;
 }
 
-void TerminalProgress::notice(std::string_view text) {
+void TerminalProgress::tell(const Notice& notice) {
   clear();
-  show(fmt::format("bcgen: notice: {}\n", text));
+  show(fmt::format("bcgen: notice: {}\n", notice.message()));
 }
 
 void TerminalProgress::clear() {

@@ -17,7 +17,7 @@ class TerminalProgress : public Progress {
   ~TerminalProgress() override { clear(); }
 
   void update(std::string_view task, double fraction) override;
-  void notice(std::string_view text) override;
+  void tell(const Notice& notice) override;
 
   /// Takes the bar off the screen, so that results can be printed.
   void clear();

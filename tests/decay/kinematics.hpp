@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "bcgen/decay/rotation.hpp"
 #include "bcgen/event.hpp"
+#include "bcgen/math/rotation.hpp"
 
 namespace bcgen {
 

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "bcgen/decay/forced_decay.hpp"
+#include "bcgen/decay/builtin/forced_decay.hpp"
 #include "decay/kinematics.hpp"
 #include "decay_file/chains.hpp"
 
@@ -15,14 +15,14 @@ inline std::vector<Event> decays_by(const std::string& text, int code = 541,
                                     std::size_t count = 12000) {
   const ForcedDecay forced(chains_in(text, bc_run({code})));
   RandomStream random(1, RandomStream::Stage::events, 0, 0);
-  DecayChain chain(forced.species(), random);
+  const auto stream = forced.stream(random, TreeUse::once);
   std::vector<Event> events(count);
   double worst = 0;
   for (Event& event : events) {
     event[Event::bound_state] = {code, 0, 0, 3, -4, 12, std::hypot(13, test_bc_mass), test_bc_mass};
     DecayTree tree;
     tree.plant(event[Event::bound_state]);
-    forced.decay(tree, chain);
+    stream->decay(tree, nullptr);
     tree.attach_to(event);
     for (std::size_t place = Event::bound_state; place < event.size(); ++place) {
       Momentum rest = four_momentum(event[place]);

@@ -2,7 +2,8 @@
 
 #include <string>
 
-#include "bcgen/decay/models/models.hpp"
+#include "bcgen/decay/builtin/models.hpp"
+#include "bcgen/decay/builtin/reader.hpp"
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/decay_file/for_evtgen/chains.hpp"
 
@@ -40,6 +41,12 @@ inline DecayFile chains_for_evtgen(const std::string& text, const DecayFileUse& 
 /// A block with one channel, on one line.
 inline std::string decay_block(const std::string& parent, const std::string& channel) {
   return "Decay " + parent + " 1 " + channel + "; Enddecay\n";
+}
+
+inline std::vector<std::string> notices_of(const DecayFile& file) {
+  std::vector<std::string> messages(file.notices.size());
+  std::ranges::transform(file.notices, messages.begin(), &Notice::message);
+  return messages;
 }
 
 }  // namespace bcgen

@@ -45,7 +45,7 @@ TEST(ForEvtGen, TakesBlocksFromTheMainTableAndFollowsItBackToTheFile) {
   EXPECT_THAT(file.evtgen->decay_text(),
               HasSubstr("Decay MyJ\n1.000000000000000 pi+ pi- pi0 PHSP;\nEnd"));
   EXPECT_THAT(file.evtgen->decay_text(), HasSubstr("Decay mu+\n"));
-  EXPECT_THAT(file.evtgen->blocks_of_unlisted_products, Contains("mu+"));
+  EXPECT_THAT(file.blocks_of_unlisted_products, Contains("mu+"));
   EXPECT_EQ(file.evtgen->main_blocks.at("pi0"), "toy.dec:3");
 }
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "bcgen/decay/forced_decay.hpp"
+#include "bcgen/decay/builtin/forced_decay.hpp"
 #include "bcgen/error.hpp"
 #include "decay_file/chains.hpp"
 
@@ -74,13 +74,13 @@ TEST(DecayFileReader, MirrorsAChainWithItsAliases) {
                                    bc_run({541, -541}));
   EXPECT_EQ(chain_of(file, file.starts[0]), "B_c+ -> (D0 -> (K_S0 -> pi+ pi-) K- pi+) K+");
   EXPECT_EQ(chain_of(file, file.starts[1]), "B_c- -> (anti-D0 -> (K_S0 -> pi+ pi-) K+ pi-) K-");
-  EXPECT_THAT(file.notices, IsEmpty());
+  EXPECT_THAT(notices_of(file), IsEmpty());
 }
 
 TEST(DecayFileReader, ReadsACDecayOfTheWrongPartnerAsMeant) {
   const DecayFile file = chains_in(to_jpsi_pi + "CDecay B_c+", bc_run({-541}));
   EXPECT_EQ(chain_of(file, file.starts[0]), "B_c- -> J/psi pi-");
-  EXPECT_THAT(file.notices, Contains(HasSubstr("read as 'CDecay B_c-'")));
+  EXPECT_THAT(notices_of(file), Contains(HasSubstr("read as 'CDecay B_c-'")));
 }
 
 TEST(DecayFileReader, StartsAtTheGroundStateUnderAnyOfItsNames) {
@@ -91,7 +91,8 @@ TEST(DecayFileReader, StartsAtTheGroundStateUnderAnyOfItsNames) {
   const std::string mine = alias + to_muons + decay_block("Mine", "J/psi pi+ SVS");
   const std::string excited = decay_block("B_c*+", "Mine gamma VSP_PWAVE");
   EXPECT_EQ(first_chain(mine + excited), chain);
-  EXPECT_THAT(chains_in(mine + excited).notices, Contains(HasSubstr("excited states by itself")));
+  EXPECT_THAT(notices_of(chains_in(mine + excited)),
+              Contains(HasSubstr("excited states by itself")));
   EXPECT_THAT(refusal_of(mine + decay_block("Z0", "Mine pi- PHSP")), HasSubstr("no block starts"));
   EXPECT_THAT(refusal_of(mine + to_jpsi_pi), HasSubstr("Keep one block"));
   EXPECT_THAT(refusal_of(mine, bc_run({541, -541})), HasSubstr("with a CDecay line"));
@@ -120,7 +121,7 @@ TEST(DecayFileReader, ClosesAChannelOnlyOverTheWholeLineShapes) {
   const DecayFile file = chains_in(kaon + "Decay B_c+ " + both + " Enddecay");
   ASSERT_EQ(particle_in(file, "B_c+").channels.size(), 1);
   EXPECT_EQ(particle_in(file, "B_c+").channels[0].share, 1);
-  EXPECT_THAT(file.notices, Contains(HasSubstr("'B_c+ -> D+ B0' is closed")));
+  EXPECT_THAT(notices_of(file), Contains(HasSubstr("'B_c+ -> D+ B0' is closed")));
   EXPECT_THAT(refusal_of("ChangeMassMin K'*+ 1\n" + kaon + "Decay B_c+ " + both + " Enddecay"),
               HasSubstr("is closed"));
 }
@@ -129,7 +130,7 @@ TEST(DecayFileReader, ChangesProductsButKeepsTheCardsGroundState) {
   const DecayFile file =
       chains_in("Particle B_c+ 6.3 0\nParticle J/psi 3.2 0.01\n" + to_jpsi_pi + to_muons);
   EXPECT_EQ(particle_in(file, "B_c+").data.mass, test_bc_mass);
-  EXPECT_THAT(file.notices, Contains(HasSubstr("my.dec:1: the mass of B_c+ stays the card's")));
+  EXPECT_THAT(notices_of(file), Contains(HasSubstr("my.dec:1: the mass of B_c+ stays the card's")));
   EXPECT_NEAR(particle_in(file, "J/psi").masses.high, 3.35, 1e-12);
 }
 
@@ -150,7 +151,7 @@ TEST(DecayFileReader, NeverIgnoresAChangeInAComment) {
 }
 
 TEST(DecayFileReader, SaysWhatDiffersFromEvtGen) {
-  const auto notices = [](const std::string& text) { return chains_in(text).notices; };
+  const auto notices = [](const std::string& text) { return notices_of(chains_in(text)); };
   EXPECT_THAT(notices(to_jpsi_pi + "End"),
               testing::ElementsAre(HasSubstr("its polarisation is lost")));
   EXPECT_THAT(notices(decay_block("B_c+", "J/psi pi+ PHSP") + "End"), IsEmpty());
@@ -173,7 +174,7 @@ TEST(DecayFileReader, SkipsCommasAndWhatIsGluedToASemicolon) {
   const std::vector<FileChannel>& channels = particle_in(file, "B_c+").channels;
   ASSERT_EQ(channels.size(), 3);
   EXPECT_EQ(channels[0].arguments, (std::vector<double>{0.5, 0, 0.7, 0, 0.5, 0}));
-  EXPECT_THAT(file.notices, Contains(HasSubstr("my.dec:3: 'remark' is glued")));
+  EXPECT_THAT(notices_of(file), Contains(HasSubstr("my.dec:3: 'remark' is glued")));
 }
 
 TEST(DecayFileReader, MindsAFaultOnlyIfTheChainReachesIt) {
@@ -193,7 +194,7 @@ TEST(DecayFileReader, MindsAFaultOnlyIfTheChainReachesIt) {
 
 TEST(DecayFileReader, WarnsOfSlipsAndOfNothingElse) {
   const auto warnings = [](const std::string& text) {
-    std::vector<std::string> lines = chains_in(text, bc_run({541, -541})).notices;
+    std::vector<std::string> lines = notices_of(chains_in(text, bc_run({541, -541})));
     std::erase_if(lines, [](const std::string& line) { return !line.starts_with("warning: "); });
     return lines;
   };

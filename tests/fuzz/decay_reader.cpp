@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "bcgen/decay/forced_decay.hpp"
+#include "bcgen/decay/builtin/forced_decay.hpp"
 #include "bcgen/stream/text_file.hpp"
 #include "decay_file/chains.hpp"
 #include "fuzz/fuzz.hpp"

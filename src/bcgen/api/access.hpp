@@ -12,7 +12,7 @@ namespace bcgen {
 
 struct Card::Data : ResolvedCard {
   std::string file;  ///< empty for a card that came from none
-  std::vector<std::string> notices;
+  std::vector<Notice> notices;
 };
 
 struct EventGenerator::Data {

@@ -17,8 +17,8 @@ CheckedReaction checked_reaction(const Card& card, std::string_view name,
   const Settings& settings = ApiAccess::data(card).settings;
   const State state = resolve_state(settings.model, name);
   if (settings.process.initial == InitialState::all) {
-    throw InputError(
-        R"(process.initial: an amplitude has one initial state. Use "gg" or "qqbar".)");
+    throw InputError("process.initial",
+                     R"(an amplitude has one initial state. Use "gg" or "qqbar".)");
   }
 
   for (std::size_t i = 0; i < points.size(); ++i) {

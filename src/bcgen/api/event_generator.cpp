@@ -14,7 +14,7 @@ namespace {
 Sample trained_sample(const Card& card, const GeneratorOptions& options) {
   const auto& data = ApiAccess::data(card);
   ForwardedProgress progress(options);
-  for (const std::string& text : data.notices) progress.notice(text);
+  for (const Notice& notice : data.notices) progress.tell(notice);
   warn_of_missing_shower(data.settings, progress);
   try {
     return {with_masses_of_grid(options.grid, {data.settings, data.setup}, progress).setup,

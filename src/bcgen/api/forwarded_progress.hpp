@@ -28,7 +28,7 @@ class ForwardedProgress : public Progress {
   void update(std::string_view task, double fraction) override {
     options_.on_progress(task, fraction);
   }
-  void notice(std::string_view text) override { options_.on_notice(text); }
+  void tell(const Notice& notice) override { options_.on_notice(notice.message()); }
 
  private:
   const GeneratorOptions& options_;

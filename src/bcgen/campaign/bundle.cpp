@@ -98,18 +98,19 @@ Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& 
   Settings settings = card.settings;
   if (settings.cuts_after_shower() && !with_shower) {
     throw InputError(
-        "decay.cuts: are to hold after the shower, but these jobs make LHE files only. For jobs "
+        "decay.cuts",
+        "are to hold after the shower, but these jobs make LHE files only. For jobs "
         "that run Pythia, use `bcgen submit --shower`. For cuts before the shower, set "
         "shower.enabled = false. For a sample that others will shower, `bcgen acceptance` finds "
         "cuts on the hadron.");
   }
   if (settings.shower.enabled && !with_shower) {
-    progress.notice(
-        "shower.enabled: is switched off, since jobs make LHE files only. For jobs that run "
-        "Pythia, use `bcgen submit --shower`.");
+    progress.notice("shower.enabled",
+                    "is switched off, since jobs make LHE files only. For jobs that run "
+                    "Pythia, use `bcgen submit --shower`.");
   }
   if (settings.output.events_per_file != 0) {
-    progress.notice("output.events_per_file: is switched off, since a job makes one file.");
+    progress.notice("output.events_per_file", "is switched off, since a job makes one file.");
   }
   warn_of_fixed_masses(card.setup, progress);
   settings.shower = with_shower ? with_files_as_lines(settings.shower) : ShowerOptions();
@@ -146,7 +147,7 @@ void write_bundle(const fs::path& folder, const Sample& sample, const Settings& 
   if (const auto& second = generator.setup().second_pdf) {
     copy_pdf_into_bundle(folder, second->set, second_pdf_prefix);
   }
-  if (bundled.decay.engine == DecayEngine::evtgen) {
+  if (bundled.decay.engine == EngineChoice::evtgen) {
     bundle_evtgen(folder / "evtgen", generator.setup());
   }
   sample.save(folder / "trained.grid");

@@ -166,7 +166,7 @@ CampaignStatus submit_campaign(const ResolvedCard& card, const CampaignOptions& 
                               options.job_threads,   options.shower, options.scheduler_options,
                               options.merge_options, options.wait};
   const std::string warning = options.scheduler->warning_about(submission);
-  if (!warning.empty()) progress.notice("warning: " + warning);
+  if (!warning.empty()) progress.warn(warning);
   write_script(script, "CDPATH='' cd -- \"$(dirname -- \"$0\")\"\n" +
                            options.scheduler->prepare(submission));
   if (options.dry_run) return status;

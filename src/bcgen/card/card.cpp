@@ -152,7 +152,7 @@ ResolvedCard resolved_card(const std::string& text, const std::string& name, con
     set_decay_cuts(setup, settings.decay.cuts);
   }
   warn_of_slips(settings, given, notices);
-  for (const std::string& line : notices.lines) progress.notice(line);
+  for (const Notice& notice : notices.notices) progress.tell(notice);
   return {std::move(settings), std::move(setup)};
 }
 

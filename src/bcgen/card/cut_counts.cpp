@@ -9,7 +9,7 @@
 #include <set>
 
 #include "bcgen/card/entry.hpp"
-#include "bcgen/decay_file/for_evtgen/input.hpp"
+#include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/spectrum/baryons.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 #include "bcgen/support/text.hpp"
@@ -102,7 +102,7 @@ class ParticleCounter {
         of_both_charges.insert(of_both_charges.end(), ways.begin(), ways.end());
       }
       below_.push_back(any_of(ways));
-      if (file_->evtgen && file_->evtgen->blocks_of_unlisted_products.contains(particle.name) &&
+      if (file_->blocks_of_unlisted_products.contains(particle.name) &&
           *below_.back().rbegin() > 0) {
         unknown_ = fmt::format("EvtGen can make {} in other decays too, which then decays by {}",
                                particle.name, particle.channels.front().place);

@@ -10,18 +10,13 @@
 #include "bcgen/card/custom_histograms.hpp"
 #include "bcgen/card/decay_cuts.hpp"
 #include "bcgen/card/decay_keys.hpp"
-#include "bcgen/card/evtgen_record.hpp"
 #include "bcgen/card/gauss_cuts.hpp"
 #include "bcgen/card/lhcb_acceptance.hpp"
 #include "bcgen/card/product_names.hpp"
-#include "bcgen/decay/forced_decay.hpp"
-#include "bcgen/decay/models/models.hpp"
-#include "bcgen/decay_file/for_evtgen/chains.hpp"
-#include "bcgen/pdf/checksum.hpp"
+#include "bcgen/decay/builtin/models.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/spectrum/baryons.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
-#include "bcgen/stream/checksum.hpp"
 #include "bcgen/stream/text_file.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -69,19 +64,19 @@ void load_decay_text(DecayOptions& decay, const GivenKeys& given,
     if (content_of(*decay.file) == decay.text) return;
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): then it differs too
   }
-  progress.notice(
-      fmt::format("warning: {}: differs from the file {}, and is used in its place. "
+  progress.warn(
+      fmt::format("{}: differs from the file {}, and is used in its place. "
                   "Delete decay.text from the card to read the file.",
                   given.label(text_key), *decay.file));
 }
 
-void require_evtgen(const std::string& key, DecayEngine engine, const GivenKeys& given) {
-  if (engine == DecayEngine::evtgen) return;
+void require_evtgen(const std::string& key, EngineChoice engine, const GivenKeys& given) {
+  if (engine == EngineChoice::evtgen) return;
   refuse(given.label(key), fmt::format("only EvtGen reads this. Take it out, or {}.", take_evtgen));
 }
 
 /// Makes its path absolute.
-void seek_table(std::optional<std::string>& path, const std::string& key, DecayEngine engine,
+void seek_table(std::optional<std::string>& path, const std::string& key, EngineChoice engine,
                 const GivenKeys& given, const std::filesystem::path& folder) {
   if (!path) return;
   require_evtgen(key, engine, given);
@@ -101,33 +96,13 @@ void warn_of_stuck_products(const DecayFile& file, Progress& progress) {
             !named.insert(std::abs(product.data.code)).second) {
           continue;
         }
-        progress.notice(fmt::format(
-            "warning: {}: the file leaves {} undecayed, and Pythia cannot decay it. It will stay "
+        progress.warn(fmt::format(
+            "{}: the file leaves {} undecayed, and Pythia cannot decay it. It will stay "
             "in the final state, unless EvtGen follows. Give it a Decay block.",
             channel.place, product.data.name));
       }
     }
   }
-}
-
-std::uint64_t checksum_of_chains(const DecayFile& file) {
-  if (file.evtgen) return crc_of(file.evtgen->decay_text(), crc_of(file.evtgen->particles.text()));
-  std::vector<double> numbers;
-  const auto add = [&](auto... values) { (numbers.push_back(static_cast<double>(values)), ...); };
-  for (const auto& [name, data, masses, shape, channels, by_main_table] : file.particles) {
-    add(data.code, data.mass, data.lifetime, channels.size());
-    if (masses.low < masses.high) {
-      add(data.width, masses.low, masses.high, static_cast<int>(shape.kind), shape.decay_factor,
-          shape.birth_factor, shape.decay_radius, shape.birth_radius);
-    }
-    for (const FileChannel& channel : channels) {
-      add(channel.share, channel.orbit, channel.products.size());
-      for (const std::size_t product : channel.products) add(product);
-      for (const char letter : channel.model) add(letter);
-      for (const double argument : channel.arguments) add(argument);
-    }
-  }
-  return Checksum().add(numbers).value();
 }
 
 }  // namespace
@@ -175,20 +150,14 @@ std::shared_ptr<const DecayFile> decay_file_of(const Setup& setup) {
   const std::string text = decay.text.value_or("End");
   const std::string name =
       decay.file.value_or(std::string(decay.text ? decay_text_key : "decay.engine"));
-  return std::make_shared<DecayFile>(
-      decay.engine == DecayEngine::evtgen
-          ? parse_for_evtgen(text, name, use,
-                             EvtGenTables::load(decay.main_table, decay.particle_table))
-          : parse_decay_file(text, name, use));
+  return std::make_shared<DecayFile>(setup.engine->read(text, name, use, decay));
 }
 
 void check_decays(const Setup& setup, bool showers, std::vector<ProductCut>& cuts,
                   std::vector<HistogramDefinition>& histograms, const GivenKeys& given,
                   Progress& progress) {
   if (setup.decay_file) {
-    // It refuses a model that does not fit. EvtGen does so when it starts.
-    if (!setup.decay_file->evtgen) static_cast<void>(ForcedDecay(*setup.decay_file));
-    for (const std::string& notice : setup.decay_file->notices) progress.notice(notice);
+    for (const Notice& notice : setup.decay_file->notices) progress.tell(notice);
     GaussCut(setup.decay).tell_how_to_apply(setup.decay, !cuts.empty(), progress);
     // A Pythia of our own is asked itself, since the card may give it channels.
     if (!showers) warn_of_stuck_products(*setup.decay_file, progress);
@@ -214,8 +183,7 @@ void set_decay_cuts(Setup& setup, const std::vector<ProductCut>& of_card) {
   std::vector<ProductCut>& cuts = setup.decay.cuts = of_card;
   Physics& physics = setup.decay_physics;
   if (const DecayFile* file = setup.decay_file.get()) {
-    physics["decay.file"] = fmt::format("checksum {:016x}", checksum_of_chains(*file));
-    if (file->evtgen) physics.merge(physics_of(file->evtgen->tables));
+    physics.merge(setup.engine->physics_of(*file));
     if (setup.decay.acceptance == DetectorAcceptance::lhcb) {
       std::ranges::copy(lhcb_cuts(*file, GaussCut(setup.decay)), std::back_inserter(cuts));
     }

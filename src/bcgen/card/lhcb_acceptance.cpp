@@ -74,7 +74,7 @@ std::vector<ProductCut> lhcb_cuts(const DecayFile& file, GaussCut gauss) {
   }
   if (parents.erase(neutral_pion_code) + parents.erase(eta_meson_code) == 0) photons.clear();
   ProductCut on_photons = cut_on(photons, parents, neutral_eta);
-  if (file.evtgen) {
+  if (file.has_main_table) {
     // Its main table can give any of these.
     charged.insert(stable_charged.begin(), stable_charged.end());
     neutral.insert(stable_neutral.begin(), stable_neutral.end());
@@ -89,7 +89,7 @@ std::vector<ProductCut> lhcb_cuts(const DecayFile& file, GaussCut gauss) {
                                cut_on(neutral, long_lived, neutral_eta), on_photons};
   const double least_pt = gauss.has_least_pt() ? gauss.take_momentum("MinDaughterPT", 0) : 0;
   for (ProductCut& cut : cuts) {
-    cut.selection.takes_main_table = file.evtgen != nullptr;
+    cut.selection.takes_main_table = file.has_main_table;
     cut.pt.low = std::max(least_pt, 0.0);
   }
   ProductCut& forward = cuts.emplace_back(cut_on(grounds, {}, {0, unlimited}));
@@ -105,7 +105,7 @@ std::vector<ProductCut> lhcb_cuts(const DecayFile& file, GaussCut gauss) {
 void check_lhcb_acceptance(const DecayFile* file, const std::string& label) {
   if (file == nullptr) refuse(label, "cuts on the chain of a decay file. Set decay.file.");
   // What EvtGen leaves undecayed is final in Gauss too.
-  if (file->evtgen) return;
+  if (file->has_main_table) return;
   std::set<int> stable{photon_code};
   stable.insert(stable_charged.begin(), stable_charged.end());
   stable.insert(stable_neutral.begin(), stable_neutral.end());

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "bcgen/card/entry.hpp"
-#include "bcgen/decay_file/for_evtgen/input.hpp"
+#include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/support/nearest_name.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -51,13 +51,13 @@ ProductNames::ProductNames(const Setup& setup, Progress& progress)
       if (channel.products.empty() || channel.model == "PYTHIA") add_unlisted_products(parent.data);
     }
   }
-  if (file_->evtgen) add_main_table_products();
+  if (file_->has_main_table) add_main_table_products();
 }
 
 void ProductNames::add_main_table_products() {
   std::map<int, double> lifetimes;
   for (const ParticleData& particle : file_->table()) lifetimes[particle.code] = particle.lifetime;
-  for (const auto& [parent, product] : file_->evtgen->main_products) {
+  for (const auto& [parent, product] : file_->main_products) {
     births_.push_back({parent, product, true, true, lifetimes[product], true});
   }
 }
@@ -134,9 +134,10 @@ std::string ProductNames::why_nothing(const ProductSelection& selection) const {
         "the final particles of the file's chain are {}, and those that decay are {}. Choose among "
         "these, or name the parent of another with from{}",
         names_of_codes(ending), names_of_codes(decaying),
-        file_->evtgen ? ". What EvtGen's main table makes counts only for at_least, and not below "
-                        "a K_S or a hyperon; for more, give the parent a block"
-                      : "");
+        file_->has_main_table
+            ? ". What EvtGen's main table makes counts only for at_least, and not below "
+              "a K_S or a hyperon; for more, give the parent a block"
+            : "");
   }
   const std::string parents = joined(selection.parent_names);
   if (reach.empty()) {

@@ -35,6 +35,7 @@ Setup resolve(const Settings& settings) {
               .decay = settings.decay,
               .physics = physics_of(settings, process.states),
               .decay_physics = decay_physics_of(settings.decay, levels)};
+  if (settings.decay.engine == EngineChoice::evtgen) setup.engine = &evtgen_engine;
   const DecayOptions typed = with_typed_paths(settings).decay;
   setup.decay.file = typed.file;
   setup.decay_file = card::decay_file_of(setup);
@@ -46,8 +47,9 @@ Setup resolve(const Settings& settings) {
 
 void warn_of_missing_shower(const Settings& settings, Progress& progress) {
   if (!settings.cuts_after_shower()) return;
-  progress.notice(
-      "warning: decay.cuts: there is no shower here, so these cuts hold before it. They hold after "
+  progress.warn(
+      "decay.cuts",
+      "there is no shower here, so these cuts hold before it. They hold after "
       "it with `bcgen run`, `bcgen submit --shower` and Pythia8Selection. For a sample that others "
       "will shower, `bcgen acceptance` finds cuts on the hadron.");
 }

@@ -23,8 +23,7 @@ class SlipWarnings {
   void add_if(bool slipped, const std::string& key, fmt::format_string<Values...> text,
               Values&&... values) {
     if (!slipped || !warned_.insert(key).second) return;
-    progress_.notice("warning: " + given_.label(key) + ": " +
-                     fmt::format(text, std::forward<Values>(values)...));
+    progress_.warn(given_.label(key) + ": " + fmt::format(text, std::forward<Values>(values)...));
   }
 
   bool is_given(const std::string& key) const { return given_.find(key) != nullptr; }

@@ -88,28 +88,31 @@ void check_tune(const Settings& settings, const GivenKeys& given, Progress& prog
            fmt::format("there is no tune to vary. Set model.tune = \"{}\", or remove it.",
                        known_tunes().back().name));
   }
-  const auto tell = [&](std::string_view level, const std::string& text) {
-    progress.notice(fmt::format("{}{}: {} was fitted to {}{}", level, given.label("model.tune"),
-                                tune->name, tune->data, text));
+  const auto tell = [&](Notice::Kind kind, const std::string& text) {
+    progress.tell({fmt::format("{}: {} was fitted to {}{}", given.label("model.tune"), tune->name,
+                               tune->data, text),
+                   kind});
   };
   if (const auto departures = departures_from_fit(settings, *tune); !departures.empty()) {
-    tell("warning: ", fmt::format(", but this card has {}, so it need not describe the data. To "
-                                  "have the tune as it was fitted, remove {}.",
-                                  joined(departures, ", and "),
-                                  departures.size() == 1 ? "that key" : "those keys"));
+    tell(Notice::Kind::warning,
+         fmt::format(", but this card has {}, so it need not describe the data. To "
+                     "have the tune as it was fitted, remove {}.",
+                     joined(departures, ", and "),
+                     departures.size() == 1 ? "that key" : "those keys"));
   }
   if (!is_like_lhc(settings.beams)) {
-    tell("warning: ",
+    tell(Notice::Kind::warning,
          ". These are not the LHC's pp collisions, so its rate and spectrum are a guess here.");
   }
   if (std::ranges::any_of(settings.process.states, [](const std::string& name) {
         return makes_baryons(*find_state(name));
       })) {
-    tell("warning: ",
+    tell(Notice::Kind::warning,
          ", and to no baryon. The baryons take its scale and its K factor too, which is a guess.");
   }
   if (const std::string remark = remark_on_states(settings.process); !remark.empty()) {
-    tell("", " with all singlets from gluon fusion feeding the Bc, " + remark + ".");
+    tell(Notice::Kind::remark,
+         " with all singlets from gluon fusion feeding the Bc, " + remark + ".");
   }
 }
 

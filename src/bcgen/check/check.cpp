@@ -140,7 +140,7 @@ struct EventCount {
 void warn_of_deviations(const DocumentChecker& document, const std::filesystem::path& path,
                         Progress& progress) {
   for (const std::string& warning : document.deviations().warnings()) {
-    progress.notice(fmt::format("warning: {}: {}.", path.string(), warning));
+    progress.warn(fmt::format("{}: {}.", path.string(), warning));
   }
 }
 

@@ -10,7 +10,7 @@ namespace bcgen {
 
 enum class DetectorAcceptance { none, lhcb };
 
-enum class DecayEngine { builtin, evtgen };
+enum class EngineChoice { builtin, evtgen };
 
 /// The card's [decay].
 struct DecayOptions {
@@ -18,7 +18,7 @@ struct DecayOptions {
   std::optional<std::string> file;
   /// The file's content. A written card holds it, so it goes wherever the card goes.
   std::optional<std::string> text;
-  DecayEngine engine = DecayEngine::builtin;
+  EngineChoice engine = EngineChoice::builtin;
   std::optional<std::string> main_table, particle_table;  ///< paths, in place of EvtGen's own
   bool pythia6_codes = false;
   std::vector<std::string> as_phase_space;
@@ -27,7 +27,7 @@ struct DecayOptions {
   std::optional<double> precision;  ///< of each state's efficiency; set if there are cuts
 
   /// Whether the ground state decays in the events.
-  bool decays_ground_state() const { return text || engine == DecayEngine::evtgen; }
+  bool decays_ground_state() const { return text || engine == EngineChoice::evtgen; }
   bool has_cuts() const { return !cuts.empty() || acceptance != DetectorAcceptance::none; }
 
   bool operator==(const DecayOptions&) const = default;

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "bcgen/decay/rotation.hpp"
 #include "bcgen/event.hpp"
+#include "bcgen/math/rotation.hpp"
 
 namespace bcgen {
 

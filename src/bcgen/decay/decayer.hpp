@@ -6,17 +6,14 @@
 #include <vector>
 
 #include "bcgen/decay/cascade.hpp"
-#include "bcgen/decay/evtgen/evtgen_stream.hpp"
-#include "bcgen/decay/forced_decay.hpp"
+#include "bcgen/decay/decay_engine.hpp"
 
 namespace bcgen {
 
 /// All that the card's [decay] does to an event. Threads can share it.
 struct Decays {
   Cascade cascade;
-  // At most one of these decays the ground state.
-  std::optional<ForcedDecay> forced;
-  std::shared_ptr<const EvtGenDecay> evtgen;
+  std::shared_ptr<const GroundStateDecay> ground_state;  ///< null if it stays undecayed
 };
 
 /// Draws decay trees. It holds its working space, so each thread needs its own.
@@ -34,8 +31,7 @@ class Decayer {
  private:
   const Decays& decays_;
   DecayChain cascade_;
-  DecayChain forced_;
-  std::optional<EvtGenStream> evtgen_;
+  std::unique_ptr<GroundStateDecay::Stream> ground_state_;
   DecayTree tree_;
 };
 

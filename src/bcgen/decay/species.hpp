@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "bcgen/decay/builtin/line_shape.hpp"
 #include "bcgen/decay/decay_model.hpp"
-#include "bcgen/decay/line_shape.hpp"
 #include "bcgen/error.hpp"
 
 namespace bcgen {

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <span>
 
-#include "bcgen/decay/rotation.hpp"
+#include "bcgen/math/rotation.hpp"
 
 namespace bcgen {
 

@@ -28,7 +28,7 @@ bool takes_partons(const Word& word) { return word.is("PYTHIA") || word.is("JETS
 
 class BlockReader {
  public:
-  BlockReader(const Names& names, std::vector<std::string>& notices, const MainTable& main_table)
+  BlockReader(const Names& names, std::vector<Notice>& notices, const MainTable& main_table)
       : names_(names), notices_(notices), main_table_(main_table) {
     for (const Statement& statement : main_table.statements) {
       if (statement.keyword.is("Define") || statement.keyword.is("ModelAlias")) read(statement);
@@ -240,7 +240,7 @@ class BlockReader {
   }
 
   const Names& names_;
-  std::vector<std::string>& notices_;
+  std::vector<Notice>& notices_;
   const MainTable& main_table_;
   Blocks blocks_;
   std::map<std::string, std::string> numbers_;
@@ -259,7 +259,7 @@ Words Block::products_of(const WrittenChannel& channel, const Names& names) cons
 }
 
 Blocks blocks_of(std::span<const Statement> statements, const Names& names,
-                 std::vector<std::string>& notices, const MainTable& main_table) {
+                 std::vector<Notice>& notices, const MainTable& main_table) {
   BlockReader reader(names, notices, main_table);
   for (const Statement& statement : statements) reader.read(statement);
   return reader.finish();

@@ -43,7 +43,7 @@ struct MainTable {
 /// notice. A fault, such as a channel that does not conserve charge or baryon number, is only
 /// noted, since most blocks of a whole table lie outside the chain.
 Blocks blocks_of(std::span<const Statement> statements, const Names& names,
-                 std::vector<std::string>& notices, const MainTable& main_table = {});
+                 std::vector<Notice>& notices, const MainTable& main_table = {});
 
 /// Whether the model chooses what comes of the decay, as TAUOLA and Pythia do.
 bool makes_own_products(const WrittenChannel& channel);

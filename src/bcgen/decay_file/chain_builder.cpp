@@ -57,21 +57,14 @@ std::size_t ChainBuilder::add(const Word& name) {
 
 // NOLINTNEXTLINE(misc-no-recursion)
 void ChainBuilder::add_channels(FileParticle& parent, const Block& block) {
+  constexpr double least_release = 1e-7;  // GeV
   double total = 0, lightest = unlimited;
   std::optional<std::pair<Word, std::string>> closed;
   for (const WrittenChannel& written : block.channels) {
     if (!written.fault.empty()) throw InputError(written.fault);
     if (written.fraction == 0) continue;
-    if (written.photos && !use_.by_evtgen && !std::exchange(has_met_photos_, true)) {
-      notice(written.model, fmt::format("PHOTOS has no effect, since bcgen's own models radiate no "
-                                        "photons. To have them, {}.",
-                                        take_evtgen));
-    }
-    FileChannel channel = channel_with_model(written, names_, use_, chains_.replaced);
+    FileChannel channel = channel_with_model(written, names_, use_, chains_);
     const Words products = block.products_of(written, names_);
-    if (products.size() > most_products && !use_.by_evtgen) {
-      refuse(products[0], fmt::format("a decay can have at most {} products.", most_products));
-    }
     for (const Word& product : products) {
       if (is_parton(std::abs(names_.at(product).code)) && !makes_own_products(written)) {
         refuse(product, excerpt(product.text) +
@@ -82,7 +75,8 @@ void ChainBuilder::add_channels(FileParticle& parent, const Block& block) {
     }
 
     const double threshold = threshold_of(channel);
-    if (!makes_own_products(written) && !is_open(parent, channel)) {
+    if (!makes_own_products(written) && products.size() > 1 &&
+        threshold + least_release >= parent.masses.high) {
       closed = {products[0],
                 fmt::format("{} is closed, since it needs {:.6g} GeV and {} has {}{:.6g} GeV",
                             decay_in_words(block.name, products), threshold, parent.data.name,
@@ -118,23 +112,6 @@ double ChainBuilder::threshold_of(const FileChannel& channel) const {
   double sum = 0;
   for (const std::size_t product : channel.products) sum += chains_.particles[product].masses.low;
   return sum;
-}
-
-/// One product, as in K0 -> K_S0, is the same particle under another name.
-bool ChainBuilder::is_open(const FileParticle& parent, const FileChannel& channel) const {
-  constexpr double least_release = 1e-7;  // GeV
-  if (channel.products.size() > 1) {
-    return threshold_of(channel) + least_release < parent.masses.high;
-  }
-  if (use_.by_evtgen) return true;
-  const FileParticle& product = chains_.particles[channel.products[0]];
-  if (parent.has_line_shape() || product.masses != parent.masses || parent.data.mass == 0) {
-    throw InputError(
-        fmt::format("{}: a decay to one particle needs both to have the same mass and "
-                    "no width, as K0 and K_S0 have. Add the other products.",
-                    channel.place));
-  }
-  return true;
 }
 
 int ChainBuilder::orbit_of(const ParticleData& parent, const FileChannel& channel) {

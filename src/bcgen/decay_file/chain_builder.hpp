@@ -24,7 +24,6 @@ class ChainBuilder {
   /// For a parent that is too light for all its channels.
   void refuse_if_meant_as_excited(const ParticleData& parent);
   double threshold_of(const FileChannel& channel) const;
-  bool is_open(const FileParticle& parent, const FileChannel& channel) const;
   int orbit_of(const ParticleData& parent, const FileChannel& channel);
   void count_descendants(const Word& name, const FileParticle& particle);
   void notice(const Word& word, const std::string& text);
@@ -37,7 +36,6 @@ class ChainBuilder {
   std::map<std::string, std::size_t> places_;
   std::vector<std::size_t> descendants_;  ///< the most that each particle can have
   std::vector<std::string> ancestors_;
-  bool has_met_photos_ = false;
 };
 
 }  // namespace bcgen::decay_file

@@ -21,7 +21,7 @@ bool spin_matters(const ParticleData& particle) {
          (code == tau_code || (code > 100 && code != proton && code != neutron));
 }
 
-void notice_products(const FileChannel& channel, const DecayFileUse& use, DecayFile& chains) {
+void notice_products(const FileChannel& channel, DecayFile& chains) {
   for (const std::size_t place : channel.products) {
     const FileParticle& product = chains.particles[place];
     const int code = std::abs(product.data.code);
@@ -33,12 +33,6 @@ void notice_products(const FileChannel& channel, const DecayFileUse& use, DecayF
           "{}: the file does not decay {}, so Pythia or EvtGen will, and its polarisation is lost. "
           "Give it a Decay block to keep it.",
           channel.place, name));
-    }
-    if (!product.channels.empty() && mixes(code) && !use.by_evtgen) {
-      chains.notices.push_back(fmt::format(
-          "{}: {} decays here with the flavour that it was made with. To let it mix with "
-          "its antiparticle, {}.",
-          channel.place, name, take_evtgen));
     }
   }
 }
@@ -56,7 +50,8 @@ bool is_unused(const Block& block, int code, const DecayFile& chains) {
 void notice_unused_blocks(const Blocks& blocks, const Names& names, const DecayFileUse& use,
                           const std::string& file, DecayFile& chains) {
   constexpr std::size_t most_named = 8;
-  std::vector<std::string> unused, notices;
+  std::vector<std::string> unused;
+  std::vector<Notice> notices;
   for (const auto& [name, block] : blocks) {
     const int code = names.at(block.name).code;
     if (!is_unused(block, code, chains)) continue;
@@ -82,7 +77,7 @@ void notice_unused_blocks(const Blocks& blocks, const Names& names, const DecayF
 void add_chain_notices(DecayFile& chains, const Blocks& blocks, const Names& names,
                        const DecayFileUse& use, const std::string& file) {
   for (const FileParticle& particle : chains.particles) {
-    for (const FileChannel& channel : particle.channels) notice_products(channel, use, chains);
+    for (const FileChannel& channel : particle.channels) notice_products(channel, chains);
   }
   notice_unused_blocks(blocks, names, use, file, chains);
   for (const std::string& model : use.as_phase_space) {
@@ -97,7 +92,7 @@ void add_chain_notices(DecayFile& chains, const Blocks& blocks, const Names& nam
                           excerpt(model), file));
   }
   std::set<std::string> seen;
-  std::erase_if(chains.notices, [&](const std::string& line) { return !seen.insert(line).second; });
+  std::erase_if(chains.notices, [&](const Notice& one) { return !seen.insert(one.text).second; });
 }
 
 }  // namespace bcgen::decay_file

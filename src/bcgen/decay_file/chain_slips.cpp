@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <set>
 
+#include "bcgen/decay_file/engine_rules.hpp"
 #include "bcgen/decay_file/particle_changes.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -55,9 +56,11 @@ void warn_of_leptons(DecayFile& chains) {
       if (is_new(parent.data) || std::ranges::any_of(products, is_new)) continue;
       const std::string law = broken_law(parent.data, products);
       if (law.empty() || !places.insert(channel.place).second) continue;
-      chains.notices.push_back(fmt::format(
-          "warning: {}: {} does not conserve {}. If that is not meant, add or correct a neutrino.",
-          channel.place, chains.in_words(parent, channel), law));
+      chains.notices.emplace_back(
+          fmt::format(
+              "{}: {} does not conserve {}. If that is not meant, add or correct a neutrino.",
+              channel.place, chains.in_words(parent, channel), law),
+          Notice::Kind::warning);
     }
   }
 }
@@ -86,11 +89,12 @@ void warn_of_missing_conjugates(DecayFile& chains, const Blocks& blocks, const N
   for (const FileParticle& product : chains.particles) {
     const Block* const mirror = block_of_mirror(product, chains, blocks, names);
     if (mirror == nullptr) continue;
-    chains.notices.push_back(
-        fmt::format("warning: {0}: {1} has this block, but {2} has none and {3}. So the two "
+    chains.notices.emplace_back(
+        fmt::format("{0}: {1} has this block, but {2} has none and {3}. So the two "
                     "charges differ. Add the line 'CDecay {2}' to make them alike.",
                     mirror->name.place(), mirror->name.text, product.name,
-                    product.decays_by_main_table ? "decays by the main table" : "stays undecayed"));
+                    product.decays_by_main_table ? "decays by the main table" : "stays undecayed"),
+        Notice::Kind::warning);
   }
 }
 
@@ -123,25 +127,10 @@ void warn_of_one_sided_changes(DecayFile& chains, std::span<const Statement> sta
         (twin->second > statement || have_same_values(*statement, *twin->second))) {
       continue;
     }
-    const Word& keyword = statement->keyword;
-    const std::string_view other = find_particle(names.table(), -code)->name;
-    if (!use.by_evtgen && twin != last_changes.end()) {
-      refuse(keyword, fmt::format("this {} differs from that of {} on line {}, and bcgen's own "
-                                  "models change both together. Make them the same, or {}.",
-                                  keyword.text, other, twin->second->keyword.line, take_evtgen));
-    }
-    chains.notices.push_back(
-        use.by_evtgen
-            ? fmt::format(
-                  "warning: {}: this {} does not hold for {}, since EvtGen changes only the "
-                  "particle that is named. So the two charges differ. Give it the same "
-                  "line for both.",
-                  keyword.place(), keyword.text, other)
-            : fmt::format(
-                  "warning: {}: this {} holds for {} too, since bcgen changes a particle and "
-                  "its antiparticle together. EvtGen changes only the one that is named, so "
-                  "give it the same line for both.",
-                  keyword.place(), keyword.text, other));
+    chains.notices.emplace_back(use.rules->on_one_sided_change(
+                                    statement->keyword, find_particle(names.table(), -code)->name,
+                                    twin == last_changes.end() ? nullptr : twin->second),
+                                Notice::Kind::warning);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "bcgen/decay_file/engine_rules.hpp"
 #include "bcgen/decay_file/for_evtgen/writing.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -34,30 +35,21 @@ std::vector<double> numbers_for(const std::string& model, const WrittenChannel& 
 }  // namespace
 
 FileChannel channel_with_model(const WrittenChannel& written, const Names& names,
-                               const DecayFileUse& use, std::vector<std::string>& replaced) {
+                               const DecayFileUse& use, DecayFile& chains) {
   const Word& model = written.model;
   const auto is_it = [&](const std::string& name) { return model.is(name); };
   FileChannel channel{.place = model.place(), .share = written.fraction};
-  if (written.products.empty() && !use.by_evtgen) {
-    refuse(model, fmt::format("bcgen does not have the model {} for a line that does not list the "
-                              "hadrons and leptons that it makes. Write them out, or {}.",
-                              excerpt(model.text), take_evtgen));
-  }
   if (!written.products.empty() && std::ranges::any_of(use.as_phase_space, is_it)) {
-    if (std::ranges::none_of(replaced, is_it)) replaced.push_back(model.text);
+    if (std::ranges::none_of(chains.replaced, is_it)) chains.replaced.push_back(model.text);
     channel.model = phase_space_model;
+    use.rules->check_line(written, channel.model, chains);
     channel.for_evtgen =
         model_text({.products = written.products, .photos = written.photos}, channel.model, names);
     return channel;
   }
   const auto known = std::ranges::find_if(use.models, is_it);
-  if (known == use.models.end() && !use.by_evtgen) {
-    refuse(model, fmt::format("bcgen does not have the model {0}. To run it, {1}. Or put phase "
-                              "space in its place with decay.as_phase_space = [{0}], or write one "
-                              "of {2}.",
-                              excerpt(model.text), take_evtgen, joined(use.models)));
-  }
   channel.model = known != use.models.end() ? *known : model.text;
+  use.rules->check_line(written, channel.model, chains);
   // A few of EvtGen's other models take words.
   const auto is_word = [](const Word& argument) { return !parse_number(argument.text); };
   if (known != use.models.end() || std::ranges::none_of(written.arguments, is_word)) {

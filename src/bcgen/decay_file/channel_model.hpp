@@ -9,8 +9,8 @@
 namespace bcgen::decay_file {
 
 /// The channel with its model and arguments, but without products. Refuses what the engine cannot
-/// run. A model that becomes phase space joins those `replaced`.
+/// run. A model that becomes phase space joins DecayFile::replaced.
 FileChannel channel_with_model(const WrittenChannel& written, const Names& names,
-                               const DecayFileUse& use, std::vector<std::string>& replaced);
+                               const DecayFileUse& use, DecayFile& chains);
 
 }  // namespace bcgen::decay_file

@@ -4,36 +4,9 @@
 #include <array>
 #include <cstdlib>
 
-#include "bcgen/decay_file/chain_builder.hpp"
-#include "bcgen/decay_file/chain_notices.hpp"
-#include "bcgen/decay_file/chain_slips.hpp"
-#include "bcgen/decay_file/chain_start.hpp"
 #include "bcgen/decay_file/for_evtgen/input.hpp"
 
 namespace bcgen {
-namespace decay_file {
-namespace {
-
-DecayFile chains_of(std::string_view text, const std::string& file, const DecayFileUse& use) {
-  DecayFile chains;
-  std::vector<Statement> statements = statements_of(text, file, chains.notices);
-  const Names names(statements);
-  std::erase_if(statements, [&](const Statement& one) { return names.is_foreign(one); });
-  const Blocks blocks = blocks_of(statements, names, chains.notices);
-  const ParticleChanges changes = changes_of(statements, names, text, file);
-  refuse_stand_ins(blocks, names, changes, use);
-  ChainBuilder builder(names, blocks, changes, use, chains);
-  for (const int code : use.ground_states) {
-    chains.starts.push_back(builder.add(start_of(code, blocks, names, use, file).name));
-  }
-  add_slip_warnings(chains, statements, blocks, names, use);
-  add_chain_notices(chains, blocks, names, use, file);
-  return chains;
-}
-
-}  // namespace
-}  // namespace decay_file
-
 std::span<const ParticleData> DecayFile::table() const {
   return evtgen ? evtgen->particle_data : particle_table();
 }
@@ -52,12 +25,6 @@ bool may_be_unlisted_product(int code, const ParticleData& parent,
   if (std::abs(parent.code) == code_of_tau) return std::ranges::count(of_tau, code) > 0;
   const ParticleData* const product = find_particle(table, code);
   return product != nullptr && product->in_pythia && product->mass < parent.mass;
-}
-
-DecayFile parse_decay_file(std::string_view text, const std::string& name,
-                           const DecayFileUse& use) {
-  require_particle_table(name);
-  return decay_file::chains_of(text, name, use);
 }
 
 }  // namespace bcgen

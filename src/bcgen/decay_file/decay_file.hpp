@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,6 +11,7 @@
 #include "bcgen/decay_file/line_shape_options.hpp"
 #include "bcgen/decay_file/particle_table.hpp"
 #include "bcgen/model/cuts.hpp"
+#include "bcgen/support/progress.hpp"
 
 namespace bcgen {
 
@@ -36,14 +38,27 @@ struct FileParticle {
 };
 
 struct EvtGenInput;
+namespace decay_file {
+class EngineRules;
+}
 
 /// The chains of an EvtGen decay file. They have no loop, and every channel is open.
 struct DecayFile {
   std::vector<FileParticle> particles;  ///< each after its products
   std::vector<std::size_t> starts;      ///< one for each of DecayFileUse::ground_states
   std::vector<std::string> replaced;    ///< the models that became phase space
-  std::vector<std::string> notices;
-  std::shared_ptr<const EvtGenInput> evtgen;  ///< null for bcgen's own models
+  std::vector<Notice> notices;
+  std::shared_ptr<const EvtGenInput> evtgen;  ///< what EvtGen is given, if it is the engine
+
+  /// Whether the engine has a main table, which decays all that the file leaves.
+  bool has_main_table = false;
+  /// A parent and a product, as unsigned codes, for the decays that the main table may make.
+  /// Parents beyond `longest_prompt_lifetime` are left out.
+  std::vector<std::pair<int, int>> main_products;
+  /// The names that have a block in the user's file, and that the main table or Pythia can make.
+  std::set<std::string> blocks_of_unlisted_products;
+  /// The unsigned codes of all that a tree can hold.
+  std::vector<int> codes;
 
   /// The particles that the file's names refer to.
   std::span<const ParticleData> table() const;
@@ -64,10 +79,10 @@ struct DecayFileUse {
 
   std::vector<int> ground_states;  ///< signed codes
   std::vector<Hadron> hadrons;
-  std::vector<std::string> models;          ///< those that bcgen has
-  std::vector<std::string> as_phase_space;  ///< those to replace
-  bool by_evtgen = false;                   ///< and not by bcgen's own models
-  bool pythia6_codes = false;               ///< are to be converted
+  std::vector<std::string> models;           ///< those that bcgen has
+  std::vector<std::string> as_phase_space;   ///< those to replace
+  decay_file::EngineRules* rules = nullptr;  ///< the engine sets them as it reads
+  bool pythia6_codes = false;                ///< are to be converted
 };
 
 /// Whether TAUOLA or Pythia may give this unsigned `code`, where they choose a parent's products.
@@ -84,9 +99,5 @@ inline constexpr std::size_t decay_file_size_limit = 700'000;
 /// The same statements and line numbers in plain ASCII, as a card can hold them. Throws InputError
 /// for any other character outside a comment.
 std::string plain_decay_text(std::string_view text, const std::string& name);
-
-/// `text` is as `plain_decay_text` gives it, and messages call it `name`. Any fault is an
-/// InputError with the line.
-DecayFile parse_decay_file(std::string_view text, const std::string& name, const DecayFileUse& use);
 
 }  // namespace bcgen

@@ -10,8 +10,9 @@
 
 namespace bcgen::decay_file {
 
-Names::Names(std::span<const Statement> statements, std::span<const ParticleData> table)
-    : table_(table) {
+Names::Names(std::span<const Statement> statements, std::span<const ParticleData> table,
+             bool is_own_table)
+    : table_(table), is_own_table_(is_own_table) {
   for (const ParticleData& row : table) rows_.emplace(row.name, &row);
   add(statements);
 }

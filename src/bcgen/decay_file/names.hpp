@@ -19,14 +19,14 @@ inline constexpr std::string_view signal_suffix = "sig";
 class Names {
  public:
   /// Takes in the statements Alias and ChargeConj. The `table` must outlast this.
-  explicit Names(std::span<const Statement> statements,
-                 std::span<const ParticleData> table = particle_table());
+  Names(std::span<const Statement> statements, std::span<const ParticleData> table,
+        bool is_own_table);
   /// For a file that is read after another.
   Names(std::span<const Statement> statements, Names earlier);
 
   std::span<const ParticleData> table() const { return table_; }
   /// Whether the table is bcgen's, and not an EvtGen's.
-  bool has_own_table() const { return table_.data() == particle_table().data(); }
+  bool has_own_table() const { return is_own_table_; }
   /// The particle itself if it has none.
   ParticleData antiparticle_of(const ParticleData& particle) const;
 
@@ -54,6 +54,7 @@ class Names {
   void add_conjugates(const Word& first, const Word& second);
 
   std::span<const ParticleData> table_;
+  bool is_own_table_;
   std::unordered_map<std::string_view, const ParticleData*> rows_;
   std::map<std::string, const ParticleData*> aliases_;
   std::map<std::string, std::string> conjugates_;

@@ -76,7 +76,7 @@ Word with_name_for_photos(Word word) {
 }
 
 /// Without comments and the commas after words, and with each semicolon as a word of its own.
-Words words_in(std::string_view text, std::string_view file, std::vector<std::string>& notices) {
+Words words_in(std::string_view text, std::string_view file, std::vector<Notice>& notices) {
   Words words;
   std::size_t number = 0;
   for (std::string_view line : split(text, "\n")) {
@@ -204,8 +204,12 @@ void refuse(const Word& word, std::string_view problem) {
 
 std::string_view spelling_of(const Word& keyword) { return form_of(keyword)->keyword; }
 
+Notice missing_end(std::string_view file) {
+  return std::string(file) + ": has no End. Check that the file is not cut off.";
+}
+
 std::vector<Statement> statements_of(std::string_view text, std::string_view file,
-                                     std::vector<std::string>& notices) {
+                                     std::vector<Notice>& notices) {
   StatementReader reader(words_in(text, file, notices));
   std::vector<Statement> statements;
   while (reader.upcoming() != nullptr) {
@@ -221,7 +225,7 @@ std::vector<Statement> statements_of(std::string_view text, std::string_view fil
     }
     return statements;
   }
-  notices.push_back(std::string(file) + ": has no End. Check that the file is not cut off.");
+  notices.push_back(missing_end(file));
   return statements;
 }
 

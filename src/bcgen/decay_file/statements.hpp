@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bcgen/support/progress.hpp"
+
 namespace bcgen::decay_file {
 
 /// A word of the file, with its place for messages.
@@ -38,6 +40,9 @@ std::string_view spelling_of(const Word& keyword);
 /// Splits a decay file into statements, up to End. Adds a notice if End is missing or not last.
 /// The words refer to `file`.
 std::vector<Statement> statements_of(std::string_view text, std::string_view file,
-                                     std::vector<std::string>& notices);
+                                     std::vector<Notice>& notices);
+
+/// The one of those for a text without the line End.
+Notice missing_end(std::string_view file);
 
 }  // namespace bcgen::decay_file

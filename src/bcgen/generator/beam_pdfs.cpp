@@ -74,18 +74,18 @@ Physics physics_with_pdfs(const Setup& setup, const BeamPdfs& pdfs) {
 void warn_of_pdf_limits(const CrossSections& result, const BeamPdfs& pdfs, Progress& progress) {
   constexpr double much = 0.03;
   if (result.outside_pdf_grid > much) {
-    progress.notice(fmt::format(
-        "warning: {:.3g}% of the cross section comes from outside the PDF's grid, and so rests on "
+    progress.warn(fmt::format(
+        "{:.3g}% of the cross section comes from outside the PDF's grid, and so rests on "
         "an extrapolation. {}{} Check the energy, the rapidity cuts and the scale, or choose a set "
         "with a wider grid.",
         100 * result.outside_pdf_grid, grid_in_words(*pdfs.first),
         pdfs.second ? " " + grid_in_words(*pdfs.second) : ""));
   }
   if (result.negative_pdf > much) {
-    progress.notice(fmt::format(
-        "warning: the PDF is negative, and counts as zero, in a region that is worth {:.3g}% of "
-        "the cross section. Check the scale, or choose a leading-order set.",
-        100 * result.negative_pdf));
+    progress.warn(
+        fmt::format("the PDF is negative, and counts as zero, in a region that is worth {:.3g}% of "
+                    "the cross section. Check the scale, or choose a leading-order set.",
+                    100 * result.negative_pdf));
   }
 }
 

@@ -77,11 +77,7 @@ void apply_k_factor(CrossSections& result, double k_factor) {
 std::optional<Decays> decays_of(const Setup& setup, Progress& progress) {
   if (!setup.decay.cascade) return std::nullopt;
   Decays decays{{setup.levels, setup.process.states}};
-  if (setup.decay.engine == DecayEngine::evtgen) {
-    decays.evtgen = std::make_shared<EvtGenDecay>(setup.decay_file, progress);
-  } else if (setup.decay_file) {
-    decays.forced.emplace(*setup.decay_file);
-  }
+  if (setup.decay_file) decays.ground_state = setup.engine->start(setup.decay_file, progress);
   return decays;
 }
 
@@ -164,8 +160,8 @@ const std::vector<State>& Generator::states() const { return parts_->setup.proce
 const CrossSections& Generator::cross_sections() const { return parts_->cross_sections; }
 const Decays* Generator::decays() const { return parts_->decays ? &*parts_->decays : nullptr; }
 void Generator::tell_of_dropped_decays(Progress& progress) const {
-  if (parts_->decays && parts_->decays->evtgen) {
-    parts_->decays->evtgen->tell_of_dropped_trees(progress);
+  if (parts_->decays && parts_->decays->ground_state) {
+    parts_->decays->ground_state->tell_of_dropped_trees(progress);
   }
 }
 const Pdf* Generator::pdf() const { return parts_->pdfs.first.get(); }

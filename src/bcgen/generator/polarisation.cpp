@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "bcgen/amplitude/spin_density.hpp"
-#include "bcgen/decay/rotation.hpp"
+#include "bcgen/math/rotation.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {

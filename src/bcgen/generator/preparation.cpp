@@ -14,11 +14,11 @@ namespace {
 
 InputError nothing_found(const Subprocess& subprocess) {
   const double shift = std::log(subprocess.space.to_laboratory);
-  return InputError(
-      fmt::format("cuts: they leave nothing that two million trials of {} could find at "
-                  "sqrt(s) = {:g} GeV. Loosen the cuts or raise the energy.{}",
-                  subprocess.name, subprocess.space.energy,
-                  frame_of_cuts(subprocess.mirrored ? -shift : shift)));
+  return InputError("cuts",
+                    fmt::format("they leave nothing that two million trials of {} could find at "
+                                "sqrt(s) = {:g} GeV. Loosen the cuts or raise the energy.{}",
+                                subprocess.name, subprocess.space.energy,
+                                frame_of_cuts(subprocess.mirrored ? -shift : shift)));
 }
 
 GridFile load_matching(const Preparation& job, const std::filesystem::path& path) {

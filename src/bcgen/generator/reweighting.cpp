@@ -118,11 +118,11 @@ void Reweighting::add_pdf_variations(const Setup& setup, Progress& progress) {
         [&] { add_members(Variation::Kind::second_pdf, *setup.second_pdf, flavours, progress); });
   }
   if (variations_.size() > scales) return;
-  throw InputError(
-      fmt::format("events.pdf_variations: the PDF set {} has no error members here{}. Set pdf.set "
-                  "to an LHAPDF set with all its members, or switch this off.",
-                  central_.first->info().name,
-                  central_.second ? ", nor has " + central_.second->info().name : ""));
+  throw InputError("events.pdf_variations",
+                   fmt::format("the PDF set {} has no error members here{}. Set pdf.set "
+                               "to an LHAPDF set with all its members, or switch this off.",
+                               central_.first->info().name,
+                               central_.second ? ", nor has " + central_.second->info().name : ""));
 }
 
 void Reweighting::add_members(Variation::Kind kind, const PdfChoice& choice,

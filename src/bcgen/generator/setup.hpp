@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/decay/decay_options.hpp"
+#include "bcgen/decay/decay_engine.hpp"
 #include "bcgen/generator/options.hpp"
 #include "bcgen/generator/physics.hpp"
 #include "bcgen/generator/process.hpp"
@@ -17,8 +17,6 @@
 #include "bcgen/spectrum/cascade_levels.hpp"
 
 namespace bcgen {
-
-struct DecayFile;
 
 /// What a Generator is made from: the card's physics, with every state looked up.
 struct Setup {
@@ -37,6 +35,7 @@ struct Setup {
   Physics physics;     ///< all but the PDF, which is known only once it is read
   /// What shapes the decays in the events. A grid does not depend on it.
   Physics decay_physics;
+  const DecayEngine* engine = &builtin_engine;
   std::shared_ptr<const DecayFile> decay_file;  ///< null without one
 
   bool has_spin() const { return events.spin || decay.cascade; }

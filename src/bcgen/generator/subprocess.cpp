@@ -54,11 +54,13 @@ PhaseSpace phase_space_of(const Beams& beams, Cuts cuts, bool one_pdf,
       beams.type != BeamType::partons, beams.light_cone_energy(), reaction.mb, reaction.mc, cuts,
       masses, reaction.partons == Partons::gg && one_pdf, subprocess.mirrored ? -shift : shift);
   if (space.is_empty()) {
-    throw InputError(fmt::format(
-        "cuts: they leave nothing. At sqrt(s) = {:g} GeV a {} within the rapidity cuts "
-        "has pT below {:.4g} GeV, and pt_min is {:g}. Loosen the cuts or raise the energy.{}",
-        beams.energy, subprocess.states.front().info.name, space.pt.high, space.pt.low,
-        frame_of_cuts(shift)));
+    throw InputError(
+        "cuts",
+        fmt::format(
+            "they leave nothing. At sqrt(s) = {:g} GeV a {} within the rapidity cuts "
+            "has pT below {:.4g} GeV, and pt_min is {:g}. Loosen the cuts or raise the energy.{}",
+            beams.energy, subprocess.states.front().info.name, space.pt.high, space.pt.low,
+            frame_of_cuts(shift)));
   }
   return space;
 }

@@ -103,7 +103,7 @@ HistogramSet::HistogramSet(std::vector<HistogramDefinition> definitions, std::si
       row_size_(moments + variations),
       weight_sums_(states, variations) {
   if (states * layout_->cells > std::numeric_limits<std::uint32_t>::max()) {
-    throw InputError("histograms: there are too many bins in all; define fewer");
+    throw InputError("histograms", "there are too many bins in all; define fewer");
   }
 }
 

@@ -35,35 +35,35 @@ void warn_of_nanoaod(const Generator& generator, LheStyle style, Progress& progr
   if (style != LheStyle::cms) return;
   if (count(Variation::Kind::tune) > 0) {
     const std::vector<std::string> ids = weight_ids(generator.variations(), style);
-    progress.notice(fmt::format(
-        "warning: NanoAOD will drop the tune's weights, unless genWeightsTable.namedWeightIDs has "
+    progress.warn(fmt::format(
+        "NanoAOD will drop the tune's weights, unless genWeightsTable.namedWeightIDs has "
         "\"{}\" and \"{}\", and namedWeightLabels a name for each.",
         ids[ids.size() - 2], ids.back()));
   }
   if (first + second == 0) return;
   if (first > 0 && second > 0) {
-    progress.notice(
-        "warning: NanoAOD keeps the weights of only one PDF set, and these events have two. "
+    progress.warn(
+        "NanoAOD keeps the weights of only one PDF set, and these events have two. "
         "List only the one that you want in genWeightsTable.preferredPDFs.");
   }
   const long members = first > 0 ? first : second;
   const PdfInfo& pdf = (first > 0 ? generator.pdf() : generator.second_pdf())->info();
   if (pdf.lhapdf_id == 0) {
-    progress.notice(fmt::format(
-        "warning: NanoAOD will drop the PDF weights, because it knows a set by its LHAPDF number "
+    progress.warn(fmt::format(
+        "NanoAOD will drop the PDF weights, because it knows a set by its LHAPDF number "
         "and {} has none. Give SetIndex in the set's .info file.",
         pdf.name));
   } else if (std::ranges::count(nanoaod_sets, pdf.lhapdf_id) == 0) {
-    progress.notice(fmt::format(
-        "warning: NanoAOD will drop the PDF weights, because {} (LHAPDF number {}) is not among "
+    progress.warn(fmt::format(
+        "NanoAOD will drop the PDF weights, because {} (LHAPDF number {}) is not among "
         "its "
         "preferredPDFs. Add it to genWeightsTable.preferredPDFs there, or use a set from that "
         "list, such as NNPDF31_nnlo_as_0118_mc_hessian_pdfas.",
         pdf.name, pdf.lhapdf_id));
   }
   if (members > nanoaod_most_members) {
-    progress.notice(
-        fmt::format("warning: NanoAOD keeps at most {} PDF weights, and {} has {}. Raise "
+    progress.warn(
+        fmt::format("NanoAOD keeps at most {} PDF weights, and {} has {}. Raise "
                     "genWeightsTable.maxPdfWeights there.",
                     nanoaod_most_members, pdf.name, members));
   }
@@ -74,12 +74,12 @@ void advise_on_cms(const Generator& generator, LheStyle style, Progress& progres
   if (style == LheStyle::cms) return;
   const Scale& scale = generator.setup().scale;
   if (!generator.variations().empty()) {
-    progress.notice(
-        "warning: CMSSW cannot read events with extra weights in the standard style. If this "
+    progress.warn(
+        "CMSSW cannot read events with extra weights in the standard style. If this "
         "gridpack is for CMS, make it again with output.style = \"cms\".");
   } else if (scale.renormalization_factor != scale.factorization_factor) {
-    progress.notice(
-        "warning: CMSSW logs two errors for each event that has two different scales in the "
+    progress.warn(
+        "CMSSW logs two errors for each event that has two different scales in the "
         "standard style. If this gridpack is for CMS, make it again with output.style = \"cms\".");
   }
 }

@@ -59,9 +59,9 @@ PdfLocation locate_known(const KnownSet& known) {
               .two_loops = known.name.ends_with("-2loop")};
     }
   }
-  throw InputError("pdf.set: the table " + std::string(known.file) + " of " +
-                   std::string(known.name) + " is not in " + listed(pdf_search_path()) + ". " +
-                   std::string(known.remedy));
+  throw InputError("pdf.set", "the table " + std::string(known.file) + " of " +
+                                  std::string(known.name) + " is not in " +
+                                  listed(pdf_search_path()) + ". " + std::string(known.remedy));
 }
 
 /// NAME, if `file` is called NAME.info or NAME_dddd.dat; else empty.
@@ -183,14 +183,15 @@ PdfLocation locate_pdf(const std::string& set) {
   if (const KnownSet* known = known_set(set)) return locate_known(*known);
   if (auto found = users_set(set)) return *found;
   if (fs::path(set).has_parent_path()) {
-    throw InputError("pdf.set: there is no PDF table or set at " + set +
-                     ". Give the path of a table, or of the folder of one LHAPDF set.");
+    throw InputError("pdf.set",
+                     "there is no PDF table or set at " + set +
+                         ". Give the path of a table, or of the folder of one LHAPDF set.");
   }
-  throw InputError("pdf.set: there is no PDF set \"" + set + "\"; the nearest name is \"" +
-                   nearest_name(set, names_of_sets()) + "\". It was sought in " +
-                   listed(pdf_search_path()) +
-                   ". For an LHAPDF set, give its path or add its parent folder to "
-                   "LHAPDF_DATA_PATH.");
+  throw InputError("pdf.set", "there is no PDF set \"" + set + "\"; the nearest name is \"" +
+                                  nearest_name(set, names_of_sets()) + "\". It was sought in " +
+                                  listed(pdf_search_path()) +
+                                  ". For an LHAPDF set, give its path or add its parent folder to "
+                                  "LHAPDF_DATA_PATH.");
 }
 
 }  // namespace bcgen

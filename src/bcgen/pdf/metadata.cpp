@@ -112,8 +112,8 @@ std::vector<double> Metadata::list(const std::string& key) const {
 
 void Metadata::fail(const std::string& key, const std::string& problem) const {
   const auto& file = entries_.contains(key) ? entries_.at(key).file : first_file_;
-  throw InputError("pdf.set: " + file.string() + ": " + key + " " + problem +
-                   ". Correct it, or replace the PDF set with a fresh copy.");
+  throw InputError("pdf.set", file.string() + ": " + key + " " + problem +
+                                  ". Correct it, or replace the PDF set with a fresh copy.");
 }
 
 }  // namespace bcgen

@@ -27,16 +27,17 @@ PdfInfo describe(const PdfLocation& set, Metadata& metadata) {
 
 void check_member(const PdfLocation& set, const PdfInfo& info, int member) {
   if (member < 0 || member >= info.members) {
-    throw InputError("pdf.member: " + info.name + " has no member " + std::to_string(member) +
-                     (info.members == 1
-                          ? "; it has only member 0."
-                          : "; choose one from 0 to " + std::to_string(info.members - 1) + "."));
+    throw InputError("pdf.member",
+                     info.name + " has no member " + std::to_string(member) +
+                         (info.members == 1 ? "; it has only member 0."
+                                            : "; choose one from 0 to " +
+                                                  std::to_string(info.members - 1) + "."));
   }
   if (!is_file(set.member_file(member))) {
-    throw InputError("pdf.set: " + set.member_file(member).string() + ": member " +
-                     std::to_string(member) +
-                     " of the PDF set is missing; install the whole set, which has " +
-                     std::to_string(info.members) + " members.");
+    throw InputError("pdf.set",
+                     set.member_file(member).string() + ": member " + std::to_string(member) +
+                         " of the PDF set is missing; install the whole set, which has " +
+                         std::to_string(info.members) + " members.");
   }
 }
 
@@ -56,10 +57,11 @@ std::shared_ptr<const Pdf> load_pdf(const std::string& set, int member,
   if (is_grv98_table(text.rest())) return read_grv98_table(text, info, kept);
   if (is_mrst2001_table(text.rest())) return read_mrst2001_table(text, info, kept);
   if (!is_lhapdf_grid(text.rest())) {
-    throw InputError("pdf.set: " + text.path().string() +
-                     ": this is no PDF table that bcgen reads, or its start is damaged. Set "
-                     "pdf.set to an LHAPDF6 set, a CTEQ6 .tbl file, grv98lo.grid or lo2002.dat; "
-                     "unpack an archive first.");
+    throw InputError(
+        "pdf.set", text.path().string() +
+                       ": this is no PDF table that bcgen reads, or its start is damaged. Set "
+                       "pdf.set to an LHAPDF6 set, a CTEQ6 .tbl file, grv98lo.grid or lo2002.dat; "
+                       "unpack an archive first.");
   }
 
   metadata.read(text);

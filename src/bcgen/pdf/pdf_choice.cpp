@@ -64,13 +64,14 @@ PdfChoice with_number(int number) {
     return *listed;
   }
   if (const std::optional<PdfChoice> installed = installed_with_number(number)) return *installed;
-  throw InputError(fmt::format(
-      "pdf.set: no installed PDF set has the LHAPDF number {}{}. Install the set, and add the "
-      "folder that holds it to LHAPDF_DATA_PATH.",
-      number,
-      listed ? fmt::format("; by pdfsets.index it would be member {} of {}", listed->member,
-                           listed->set)
-             : ""));
+  throw InputError(
+      "pdf.set",
+      fmt::format("no installed PDF set has the LHAPDF number {}{}. Install the set, and add the "
+                  "folder that holds it to LHAPDF_DATA_PATH.",
+                  number,
+                  listed ? fmt::format("; by pdfsets.index it would be member {} of {}",
+                                       listed->member, listed->set)
+                         : ""));
 }
 
 PdfChoice read_pdf_name(std::string_view name) {
@@ -94,13 +95,16 @@ std::optional<PdfChoice> SecondPdfOptions::beside(const PdfChoice& first) const 
 }
 
 InputError about_second_set(const InputError& error) {
-  std::string message = error.what();
-  for (const std::string_view key : {"pdf.set", "pdf.member"}) {
-    for (std::size_t at = 0; (at = message.find(key, at)) != message.npos; at += key.size()) {
-      message.insert(at + key.find('.') + 1, "second_");
+  const auto renamed = [](std::string text) {
+    for (const std::string_view key : {"pdf.set", "pdf.member"}) {
+      for (std::size_t at = 0; (at = text.find(key, at)) != text.npos; at += key.size()) {
+        text.insert(at + key.find('.') + 1, "second_");
+      }
     }
-  }
-  return InputError(message);
+    return text;
+  };
+  if (error.key().empty()) return InputError(renamed(error.what()));
+  return {renamed(error.key()), renamed(error.problem())};
 }
 
 PdfChoice spelled_out(const PdfChoice& choice) {
@@ -108,9 +112,10 @@ PdfChoice spelled_out(const PdfChoice& choice) {
   PdfChoice named = read_pdf_name(choice.set);
   if (named.member == 0) return {named.set, choice.member};
   if (choice.member != 0 && choice.member != named.member) {
-    throw InputError(fmt::format(
-        "pdf.member: is {}, but the set's name {} already means member {}. Keep one of the two.",
-        choice.member, excerpt(choice.set), named.member));
+    throw InputError(
+        "pdf.member",
+        fmt::format("is {}, but the set's name {} already means member {}. Keep one of the two.",
+                    choice.member, excerpt(choice.set), named.member));
   }
   return named;
 }

@@ -86,9 +86,9 @@ std::shared_ptr<const Pdf> read_grv98_table(TableText& text, PdfInfo info,
                                             std::span<const int> flavours) {
   if (!trimmed(text.line()).starts_with("file: grv98lo")) {
     if (text.at_end()) text.fail_as_cut_off();
-    throw InputError("pdf.set: " + text.path().string() +
-                     ": of the GRV98 tables only the leading-order one can be read; "
-                     "set pdf.set to the path of grv98lo.grid.");
+    throw InputError("pdf.set", text.path().string() +
+                                    ": of the GRV98 tables only the leading-order one can be read; "
+                                    "set pdf.set to the path of grv98lo.grid.");
   }
   const auto x = Knots()
                      .decades({1, 1.8, 3.2, 5.7}, {1e-9, 1e-8, 1e-7})

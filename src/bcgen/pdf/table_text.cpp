@@ -53,7 +53,7 @@ TableText::TableText(const std::filesystem::path& path) : path_(path) {
   try {
     text_ = read_text_file(path, table_size_limit);
   } catch (const InputError& error) {
-    throw InputError(std::string("pdf.set: ") + error.what());
+    throw InputError("pdf.set", error.what());
   }
 }
 
@@ -139,13 +139,14 @@ void TableText::fail(const std::string& problem) const {
 }
 
 void TableText::fail(const std::string& problem, std::size_t line_number) const {
-  throw InputError("pdf.set: " + path_.string() + ", line " + std::to_string(line_number) + ": " +
-                   problem + ". The PDF file is damaged; replace it with a fresh copy.");
+  throw InputError("pdf.set", path_.string() + ", line " + std::to_string(line_number) + ": " +
+                                  problem +
+                                  ". The PDF file is damaged; replace it with a fresh copy.");
 }
 
 void TableText::fail_as_cut_off() const {
-  throw InputError("pdf.set: " + path_.string() +
-                   ": the PDF file is cut off; replace it with a whole copy.");
+  throw InputError("pdf.set",
+                   path_.string() + ": the PDF file is cut off; replace it with a whole copy.");
 }
 
 }  // namespace bcgen

@@ -30,7 +30,7 @@ std::string engine_in_words(const Setup& setup) {
   if (!decay.cascade) return "None: bcgen leaves the hadron undecayed";
   if (!decay.decays_ground_state()) return "bcgen's cascade, which ends at the ground state";
   std::string text = "bcgen's own models";
-  if (decay.engine == DecayEngine::evtgen) {
+  if (setup.decay_physics.contains("decay.engine")) {
     text = setup.decay_physics.at("decay.engine");
     if (decay.main_table) text += ", with the main table " + *decay.main_table;
     if (decay.particle_table) text += ", with the particle table " + *decay.particle_table;

@@ -56,8 +56,10 @@ Json decay_json(const Generator& generator, const std::optional<DecayEfficiency>
   Json decay = Json::object();
   if (const DecayFile* file = generator.setup().decay_file.get()) {
     decay["as_phase_space"] = file->replaced;
-    decay["notices"] = file->notices;
-    if (const Physics& physics = generator.setup().decay_physics; file->evtgen) {
+    decay["notices"] = Json::array();
+    for (const Notice& notice : file->notices) decay["notices"].push_back(notice.message());
+    if (const Physics& physics = generator.setup().decay_physics;
+        physics.contains("decay.engine")) {
       decay["engine"] = "evtgen";
       decay["evtgen"] = {{"versions", physics.at("decay.engine")},
                          {"main_table", physics.at("decay.main_table")},

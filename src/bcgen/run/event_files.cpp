@@ -19,9 +19,9 @@ std::vector<std::string> event_file_names(const OutputOptions& output, std::uint
   constexpr std::uint64_t most_files = 100'000;
   const std::uint64_t files = (events - 1) / output.events_per_file + 1;
   if (files > most_files) {
-    throw InputError(fmt::format(
-        "output.events_per_file: that makes {} files, and at most {} are written. Raise it.", files,
-        most_files));
+    throw InputError("output.events_per_file",
+                     fmt::format("that makes {} files, and at most {} are written. Raise it.",
+                                 files, most_files));
   }
   const std::size_t digits = std::max<std::size_t>(4, std::to_string(files).size());
   std::vector<std::string> names;

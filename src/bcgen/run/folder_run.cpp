@@ -172,7 +172,7 @@ RunResult run_from(std::optional<Checkpoint> unfinished, ResolvedCard card,
       folder, {settings, sample, events, plan, histograms, remarks, physics, shower_record.texts},
       names, progress);
   for (const std::string& name : folder.other_event_files(names)) {
-    progress.notice("warning: " + (folder.path() / name).string() + " is no part of this run.");
+    progress.warn((folder.path() / name).string() + " is no part of this run.");
   }
   return {events.cross_sections, events.state.tally, std::move(names), events.state.selection};
 }

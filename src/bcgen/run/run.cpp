@@ -16,20 +16,21 @@ void require_fit_for_pipe(const Settings& settings, const RunOptions& options) {
                      ": is no pipe. Make one with mkfifo, or give '-' for standard output.");
   }
   if (settings.output.events_per_file != 0) {
-    throw InputError(
-        "output.events_per_file: events that go to a pipe cannot be split into files. Set it to 0, "
-        "or give --output a folder.");
+    throw InputError("output.events_per_file",
+                     "events that go to a pipe cannot be split into files. Set it to 0, "
+                     "or give --output a folder.");
   }
   if (settings.cuts_after_shower()) {
     throw InputError(
-        "decay.cuts: a run that cuts after the shower writes no LHE events, since showering them "
+        "decay.cuts",
+        "a run that cuts after the shower writes no LHE events, since showering them "
         "again would be biased. Give --output a folder and no pipe, or set shower.enabled = "
         "false.");
   }
   if (options.folder.empty() && settings.shower.enabled) {
-    throw InputError(
-        "shower.enabled: showered events need a folder. Give --output DIR; --pipe can then send "
-        "the LHE events to the pipe.");
+    throw InputError("shower.enabled",
+                     "showered events need a folder. Give --output DIR; --pipe can then send "
+                     "the LHE events to the pipe.");
   }
 }
 

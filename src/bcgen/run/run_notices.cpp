@@ -33,16 +33,16 @@ void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progres
       start.shower.events <= start.shower.begun.successes()) {
     return;
   }
-  progress.notice(
-      "warning: an earlier release showered the first events of this run. Their decayed particles "
+  progress.warn(
+      "an earlier release showered the first events of this run. Their decayed particles "
       "have a status that Rivet does not take for decayed, and Pythia's lifetimes. Run again with "
       "--overwrite to have them right.");
 }
 
 void warn_of_missing_signal_table(const Checkpoint& start, Progress& progress) {
   if (start.has_signal_table()) return;
-  progress.notice(
-      "warning: this run will have no signal.csv, since the release that showered its first events "
+  progress.warn(
+      "this run will have no signal.csv, since the release that showered its first events "
       "wrote none. Run again with --overwrite to have one.");
 }
 
@@ -58,7 +58,7 @@ void tell_of_decays(const Setup& setup, bool showers, Progress& progress) {
   const auto is_light_lepton = [](const FileParticle& particle) {
     return std::abs(particle.data.code) == 11 || std::abs(particle.data.code) == 13;
   };
-  if (setup.decay_file && !setup.decay_file->evtgen &&
+  if (setup.decay_file && !setup.engine->radiates &&
       std::ranges::any_of(setup.decay_file->particles, is_light_lepton)) {
     progress.notice(
         "the decay file's leptons get no photons from Pythia, since the decay joins the event "
@@ -76,10 +76,10 @@ void warn_of_excess(const EventOptions& events, const DecayOptions& decay,
                       std::clamp<double>(events.count, Sample::selected_at_a_time(decay), enough))
           : 1;
   if (!events.are_capped() || tally.excess() <= scatter * events.max_excess) return;
-  progress.notice(fmt::format(
-      "warning: {:.3g}% of the cross section lay above the cap, more than the {:.3g}% of "
-      "events.max_excess. Lower that key, or set events.overweights = \"keep\".",
-      100 * tally.excess(), 100 * events.max_excess));
+  progress.warn(
+      fmt::format("{:.3g}% of the cross section lay above the cap, more than the {:.3g}% of "
+                  "events.max_excess. Lower that key, or set events.overweights = \"keep\".",
+                  100 * tally.excess(), 100 * events.max_excess));
 }
 
 void warn_of_events(const Settings& settings, const Generator& generator,
@@ -104,8 +104,8 @@ void report_showers(const Checkpoint& end, const EventOptions& events, double al
   const double tolerated = 1.5 * allowed_excess + 10.0 / events.count;
   const double excess = selection.excess_share().value;
   if (!events.are_capped() || excess <= tolerated) return;
-  progress.notice(
-      fmt::format("warning: {:.3g}% of the selection lay above the cap, more than the {:.3g}% of "
+  progress.warn(
+      fmt::format("{:.3g}% of the selection lay above the cap, more than the {:.3g}% of "
                   "shower.max_excess. Lower that key, or set events.overweights = \"keep\".",
                   100 * excess, 100 * allowed_excess));
 }

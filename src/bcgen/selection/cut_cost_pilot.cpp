@@ -24,7 +24,7 @@ std::size_t hadrons_to_test(const PilotRun& run) {
     return static_cast<std::size_t>(std::clamp(10 / shower->max_excess, 250.0, 2000.0));
   }
   const double precision = run.generator.setup().decay.precision.value_or(1);
-  const double most = run.generator.decays()->evtgen ? 4000 : 10000;
+  const double most = run.generator.setup().engine->is_slow ? 4000 : 10000;
   return static_cast<std::size_t>(std::clamp(1 / (precision * precision), 1000.0, most));
 }
 

@@ -100,8 +100,8 @@ void measure_efficiency(const PilotRun& run, Pilot& pilot) {
   pilot.events_per_trial = sums.events / sums.tally.trials;
   pilot.mean_weight_factor = sums.weight_factors / sums.events;
   if (const double error = worst_error(sums.tally, before_cuts); error > precision) {
-    run.options.progress.notice(fmt::format(
-        "warning: so few events pass decay.cuts that their efficiency is known only to {:.2g}%, "
+    run.options.progress.warn(fmt::format(
+        "so few events pass decay.cuts that their efficiency is known only to {:.2g}%, "
         "and not to the {:.2g}% of decay.precision. Set cuts on the hadron to make more pass.",
         100 * error, 100 * precision));
   }

@@ -59,10 +59,12 @@ void warn_of_slow_showers(const Pilot& pilot, Progress& progress) {
   constexpr double least_quick_efficiency = 2e-4;
   const double efficiency = pilot.cross_sections.efficiency.share.value;
   if (efficiency >= least_quick_efficiency) return;
-  progress.notice(fmt::format(
-      "warning: decay.cuts: only about one event in {:.0f} passes them, so this run is slow. If "
-      "they ask for a high pT, set cuts.pt_min; `bcgen acceptance` tells how high it may be.",
-      1 / efficiency));
+  progress.warn(
+      "decay.cuts",
+      fmt::format(
+          "only about one event in {:.0f} passes them, so this run is slow. If "
+          "they ask for a high pT, set cuts.pt_min; `bcgen acceptance` tells how high it may be.",
+          1 / efficiency));
 }
 
 }  // namespace
@@ -79,11 +81,12 @@ void advise_on_cuts(const Pilot& pilot, const Cuts& on_hadron, Progress& progres
   // The spectrum is steep, so the softest of a few that pass lies near the edge.
   const double safe = std::floor(0.75 * pilot.least_passing_pt);
   if (safe < std::max(1.3 * on_hadron.pt.low, 3.0)) return;
-  progress.notice(fmt::format(
-      "warning: decay.cuts: very few decays pass them, so this run is slow. Of the first hadrons "
-      "whose decay did, the softest had a pT of {:.0f} GeV. With cuts.pt_min = {:.0f} the run is "
-      "many times faster, and should lose hardly any event.",
-      pilot.least_passing_pt, safe));
+  progress.warn("decay.cuts",
+                fmt::format("very few decays pass them, so this run is slow. Of the first hadrons "
+                            "whose decay did, the softest had a pT of {:.0f} GeV. With cuts.pt_min "
+                            "= {:.0f} the run is "
+                            "many times faster, and should lose hardly any event.",
+                            pilot.least_passing_pt, safe));
 }
 
 std::optional<Pilot> pilot_for(const Generator& generator, const PilotOptions& options) {
@@ -113,9 +116,9 @@ std::optional<Pilot> pilot_for(const Generator& generator, const PilotOptions& o
 
 void require_decay_cuts(const Setup& setup) {
   if (!setup.decay.cuts.empty()) return;
-  throw InputError(
-      "decay.cuts: the card has none, so there is no selection. Give decay.file, and cuts on its "
-      "products under [[decay.cuts]] or decay.acceptance.");
+  throw InputError("decay.cuts",
+                   "the card has none, so there is no selection. Give decay.file, and cuts on its "
+                   "products under [[decay.cuts]] or decay.acceptance.");
 }
 
 }  // namespace bcgen

@@ -75,7 +75,8 @@ QuickSelection select_quickly(const PilotRun& run, const PilotShower& shower, co
           failures += piece.failures;
           if (failures > all.tally.completed) {
             throw InputError(
-                "shower: Pythia failed on most events of the pilot run. Check the settings that it "
+                "shower",
+                "Pythia failed on most events of the pilot run. Check the settings that it "
                 "is given; a run without decay.cuts shows its messages.");
           }
           run.options.progress.update(
@@ -85,7 +86,8 @@ QuickSelection select_quickly(const PilotRun& run, const PilotShower& shower, co
   }
   if (all.accepted.size() >= fewest_events) return all;
   throw InputError(
-      "decay.cuts: hardly any event of the pilot run passed them after the shower, which is too "
+      "decay.cuts",
+      "hardly any event of the pilot run passed them after the shower, which is too "
       "few to go on. Loosen them. If they ask for a high pT, set cuts.pt_min so that the hadron is "
       "made there.");
 }
@@ -103,7 +105,7 @@ double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot) {
         return 1 - Reach{factor}.survival_at(entry.strain);
       });
 
-  if (run.generator.decays()->evtgen) {
+  if (run.generator.setup().engine->is_slow) {
     const Reach reach{margin * least, pilot.reach.value_or(Reach()).floor};
     pilot.region = fit_region(selection, reach, shower.max_excess / 5);
   }

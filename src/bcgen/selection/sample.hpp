@@ -34,7 +34,7 @@ class Sample {
   /// With such cuts a block is made in parts of so many events, and only as far as it is wanted.
   /// EvtGen may need minutes for a whole one.
   static std::size_t selected_at_a_time(const DecayOptions& decay) {
-    return Generator::block_size / (decay.engine == DecayEngine::evtgen ? 8 : 1);
+    return Generator::block_size / (decay.engine == EngineChoice::evtgen ? 8 : 1);
   }
 
  private:

@@ -94,9 +94,9 @@ const Event& ShowerFilter::next_hard_event() {
                           weight_factor(origin, 1.0 / origin.one_in, generator_.setup().events));
     return hard_;
   }
-  throw InputError(
-      "decay.cuts: no decay can pass them, though the pilot run found some that do. If that was "
-      "stored with --grid, delete the .pilot file beside the grid.");
+  throw InputError("decay.cuts",
+                   "no decay can pass them, though the pilot run found some that do. If that was "
+                   "stored with --grid, delete the .pilot file beside the grid.");
 }
 
 std::optional<Event> ShowerFilter::judge(const Particle& hadron) {

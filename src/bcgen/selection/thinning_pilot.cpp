@@ -168,10 +168,11 @@ Pilot learn_thinning(const PilotRun& run, std::optional<Reach> reach) {
 
   constexpr double fewest_passes = 20;
   if (all.passes < fewest_passes) {
-    throw InputError(fmt::format(
-        "decay.cuts: only {} of {:.0f} decays passed them, which is too few to go on. Loosen them. "
-        "If they ask for a high pT, set cuts.pt_min so that the hadron is made there.",
-        all.passes, all.decays));
+    throw InputError(
+        "decay.cuts",
+        fmt::format("only {} of {:.0f} decays passed them, which is too few to go on. Loosen them. "
+                    "If they ask for a high pT, set cuts.pt_min so that the hadron is made there.",
+                    all.passes, all.decays));
   }
   if (pilot.reach) {
     // Showers on the floor are never vetoed, so they must be few beside those of hopeful events.

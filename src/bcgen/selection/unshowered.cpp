@@ -45,9 +45,9 @@ EventBlock select_events(const Generator& generator, const Pilot& pilot, RandomS
   UnweightingTally of_sample;
   for (double expected = 0; block.events.size() < count;) {
     if (expected > 100.0 * (block.events.size() + 1)) {
-      throw InputError(
-          "decay.cuts: far fewer events pass them than the pilot run found. If that was stored "
-          "with --grid, delete the .pilot file beside the grid.");
+      throw InputError("decay.cuts",
+                       "far fewer events pass them than the pilot run found. If that was stored "
+                       "with --grid, delete the .pilot file beside the grid.");
     }
     const double missing = count - block.events.size();
     const double trials = std::min((missing + std::sqrt(missing)) / pilot.events_per_trial,

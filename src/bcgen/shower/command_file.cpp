@@ -48,8 +48,8 @@ void warn_of_fixed_masses(const Setup& setup, Progress& progress) {
   if (setup.beams.type == BeamType::partons || std::ranges::none_of(setup.levels, is_lowered)) {
     return;
   }
-  progress.notice(
-      "warning: with this card's masses an excited state has only 1 MeV to spare for its decay. "
+  progress.warn(
+      "with this card's masses an excited state has only 1 MeV to spare for its decay. "
       "If a line that Pythia reads after pythia8.cmnd sets a mass, as 541:m0 does in many "
       "fragments, the state stays stable without a message. Take such lines out, or set "
       "model.meson_mass = \"physical\" and leave the states' masses at their defaults.");
@@ -92,7 +92,7 @@ std::string pythia_commands(const Setup& setup) {
          "\n! With a decayed hadron, Pythia takes the hard process for a gluon's splitting, and\n"
          "! turns the first emission away from the hadron's plane. This line prevents that.\n"
          "SpaceShower:phiPolAsym = off\n" +
-         (setup.decay.engine == DecayEngine::evtgen
+         (setup.engine->radiates
               ? "\n! PHOTOS has radiated from these decays, so Pythia must not do it again.\n"
                 "PartonLevel:FSRinResonances = off\n"
               : "");

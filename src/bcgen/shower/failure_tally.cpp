@@ -133,12 +133,14 @@ void FailureTally::require_even(Look look, const std::string& advice) const {
   });
   if (kinds.empty()) return;
   throw InputError(
-      "shower: Pythia fails on some events far more often than on the rest, so the sample would "
+      "shower",
+      "Pythia fails on some events far more often than on the rest, so the sample would "
       "lack them:" +
-      listed_kinds(*this, kinds) +
-      "\nCorrect what Pythia is told of these particles, or decay them in the decay file, or take "
-      "the state or the channel out." +
-      advice);
+          listed_kinds(*this, kinds) +
+          "\nCorrect what Pythia is told of these particles, or decay them in the decay file, or "
+          "take "
+          "the state or the channel out." +
+          advice);
 }
 
 // Failures may prefer some momenta too, which no kind shows.
@@ -148,10 +150,12 @@ void FailureTally::require_few(Look look, const std::string& advice) const {
       all.log_likelihood() - all.log_likelihood(tolerable_loss) < -std::log(chance_of(look))) {
     return;
   }
-  throw InputError(fmt::format(
-      "shower: Pythia has failed on {} of {} events, and the loss of over a twentieth may bend the "
-      "sample. Correct the cause in shower.settings, shower.command_files or the decay file.{}",
-      all.failed, all.tried, advice));
+  throw InputError(
+      "shower",
+      fmt::format(
+          "Pythia has failed on {} of {} events, and the loss of over a twentieth may bend the "
+          "sample. Correct the cause in shower.settings, shower.command_files or the decay file.{}",
+          all.failed, all.tried, advice));
 }
 
 }  // namespace bcgen

@@ -47,7 +47,7 @@ HepMcFormat::HepMcFormat(const Generator& generator, const std::string& pythia_v
             hepmc_items(weight_names_) + "T " +
             hepmc_items({"bcgen", BCGEN_VERSION, "hard process"}) + "T " +
             hepmc_items({"Pythia8", pythia_version, "showers, hadronisation and decays"});
-  if (const Setup& setup = generator.setup(); setup.decay.engine == DecayEngine::evtgen) {
+  if (const Setup& setup = generator.setup(); setup.decay_physics.contains("decay.engine")) {
     header_ += "T " + hepmc_items({"EvtGen", setup.decay_physics.at("decay.engine"),
                                    "the hard hadron's decay"});
   }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <map>
-#include "bcgen/decay_file/for_evtgen/input.hpp"
+#include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {
@@ -31,7 +31,7 @@ std::string declaration_of(const FileParticle& particle, std::span<const Particl
 /// What EvtGen's main table can add to the chain, and some Pythia lacks.
 std::vector<FileParticle> unknown_main_table_products(const DecayFile& file) {
   std::vector<FileParticle> particles;
-  for (const int code : file.evtgen ? file.evtgen->codes : std::vector<int>()) {
+  for (const int code : file.codes) {
     const ParticleData* const row = find_particle(file.table(), code);
     if (row == nullptr || (row->in_pythia && row->recent_pythia_entry.empty())) continue;
     particles.push_back(

@@ -160,7 +160,7 @@ std::string text_of_command_file(const fs::path& file) {
   try {
     return read_text_file(file, size_limit);
   } catch (const InputError& error) {
-    throw InputError(std::string("shower.command_files: ") + error.what());
+    throw InputError("shower.command_files", error.what());
   }
 }
 

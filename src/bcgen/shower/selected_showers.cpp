@@ -51,7 +51,8 @@ std::optional<Event> SelectedShowers::next(const ShowerSteps& steps) {
     ++failed_ends;
   }
   throw InputError(
-      "decay.cuts: no event of the last 100000 showers passed them, though the pilot run found "
+      "decay.cuts",
+      "no event of the last 100000 showers passed them, though the pilot run found "
       "some that do. Loosen them, or take out the hooks and settings that move the hadron or veto "
       "the event.");
 }

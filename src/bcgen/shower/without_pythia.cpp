@@ -8,7 +8,8 @@ namespace {
 
 [[noreturn]] void refuse() {
   throw InputError(
-      "shower.enabled: this bcgen was built without Pythia 8. Give the same arguments to "
+      "shower.enabled",
+      "this bcgen was built without Pythia 8. Give the same arguments to "
       "scripts/run in bcgen's source folder, which builds Pythia when a card needs it; or run "
       "scripts/build-pythia there (a few minutes, once), or put your own pythia8-config on the "
       "PATH, and build again. Without any of that, set shower.enabled = false "

@@ -23,9 +23,9 @@ void warn_of_full_disk(const std::filesystem::path& folder, double bytes, std::s
   const std::filesystem::space_info disk = std::filesystem::space(folder, failure);
   // Some network file systems report no size at all.
   if (failure || disk.capacity == 0 || bytes <= static_cast<double>(disk.available)) return;
-  progress.notice(fmt::format(
-      "warning: the events will take about {}, but the disk that holds {} has only {} free. {}",
-      size_in_words(bytes), folder.string(), size_in_words(disk.available), remedy));
+  progress.warn(
+      fmt::format("the events will take about {}, but the disk that holds {} has only {} free. {}",
+                  size_in_words(bytes), folder.string(), size_in_words(disk.available), remedy));
 }
 
 }  // namespace bcgen

@@ -11,7 +11,7 @@ namespace bcgen {
 
 /// What a run said of its card and its results, for the summary and the report.
 struct Remarks {
-  std::vector<std::string> warnings;  ///< without their mark
+  std::vector<std::string> warnings;
   std::vector<std::string> notices;
 };
 
@@ -26,20 +26,15 @@ class NoticeLog : public Progress {
 
   void update(std::string_view task, double fraction) override { listener_.update(task, fraction); }
 
-  void notice(std::string_view text) override {
-    listener_.notice(text);
-    if (text.starts_with(warning_mark)) {
-      keep(text.substr(warning_mark.size()), remarks_.warnings);
-    } else if (keeps_ == Keeps::all) {
-      keep(text, remarks_.notices);
-    }
+  void tell(const Notice& notice) override {
+    listener_.tell(notice);
+    const bool is_warning = notice.kind == Notice::Kind::warning;
+    if (!is_warning && keeps_ != Keeps::all) return;
+    std::vector<std::string>& lines = is_warning ? remarks_.warnings : remarks_.notices;
+    if (std::ranges::count(lines, notice.with_place()) == 0) lines.push_back(notice.with_place());
   }
 
  private:
-  static void keep(std::string_view text, std::vector<std::string>& lines) {
-    if (std::ranges::find(lines, text) == lines.end()) lines.emplace_back(text);
-  }
-
   Progress& listener_;
   Remarks& remarks_;
   Keeps keeps_;

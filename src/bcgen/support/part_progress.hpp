@@ -17,7 +17,7 @@ class PartProgress : public Progress {
   void update(std::string_view /*task*/, double fraction) override {
     whole_.update(task_, (part_ + fraction) / parts_);
   }
-  void notice(std::string_view text) override { whole_.notice(text); }
+  void tell(const Notice& notice) override { whole_.tell(notice); }
 
  private:
   Progress& whole_;

@@ -33,9 +33,9 @@ void SharedProgress::report_if_silent_for(Clock::duration time) {
   }
 }
 
-void SharedProgress::notice(std::string_view text) {
+void SharedProgress::tell(const Notice& notice) {
   const std::scoped_lock lock(mutex_);
-  listener_.notice(text);
+  listener_.tell(notice);
 }
 
 bool SharedProgress::is_stopped() {

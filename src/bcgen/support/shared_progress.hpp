@@ -35,7 +35,7 @@ class SharedProgress : public Progress {
 
   /// Tells the listener how far the task is.
   void report();
-  void notice(std::string_view text) override;
+  void tell(const Notice& notice) override;
 
   /// Whether the listener has thrown.
   bool is_stopped();

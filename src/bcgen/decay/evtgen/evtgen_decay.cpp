@@ -6,10 +6,43 @@
 #include <cmath>
 
 #include "bcgen/decay/evtgen/failures.hpp"
+#include "bcgen/decay_file/for_evtgen/chains.hpp"
 #include "bcgen/error.hpp"
+#include "bcgen/stream/checksum.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
+namespace {
+
+DecayFile read_for_evtgen(std::string_view text, const std::string& name, const DecayFileUse& use,
+                          const DecayOptions& options) {
+  return parse_for_evtgen(text, name, use,
+                          EvtGenTables::load(options.main_table, options.particle_table));
+}
+
+/// A card only names EvtGen and its tables, so results record which they were.
+Physics physics_of_evtgen(const DecayFile& file) {
+  const EvtGenInput& input = *file.evtgen;
+  const std::uint32_t chains = crc_of(input.decay_text(), crc_of(input.particles.text()));
+  return {{"decay.file", fmt::format("checksum {:016x}", chains)},
+          {"decay.engine", input.tables.installation.versions},
+          {"decay.main_table", fmt::format("checksum {:08x}", crc_of(input.tables.main_table))},
+          {"decay.particle_table",
+           fmt::format("checksum {:08x}", crc_of(input.tables.particles.text()))}};
+}
+
+std::shared_ptr<const GroundStateDecay> start_evtgen(const std::shared_ptr<const DecayFile>& file,
+                                                     Progress& progress) {
+  return std::make_shared<EvtGenDecay>(file, progress);
+}
+
+}  // namespace
+
+const DecayEngine evtgen_engine{.radiates = true,
+                                .is_slow = true,
+                                .read = read_for_evtgen,
+                                .physics_of = physics_of_evtgen,
+                                .start = start_evtgen};
 
 using evtgen_protocol::Kind;
 

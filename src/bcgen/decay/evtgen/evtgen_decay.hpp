@@ -6,15 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "bcgen/decay/decay_engine.hpp"
 #include "bcgen/decay/evtgen/helper_process.hpp"
 #include "bcgen/decay/evtgen/rest_frame_tree.hpp"
-#include "bcgen/decay_file/decay_file.hpp"
-#include "bcgen/support/progress.hpp"
 
 namespace bcgen {
 
 /// An EvtGen that has read a decay file and is ready to draw from it. Threads can share it.
-class EvtGenDecay {
+class EvtGenDecay : public GroundStateDecay {
  public:
   /// A ground state.
   struct Start {
@@ -41,8 +40,8 @@ class EvtGenDecay {
   /// begun.
   bool admits(RestFrameTree& tree, double tolerated = 0.01) const;
 
-  /// Tells of the trees that were dropped, unless it has done so for about as many.
-  void tell_of_dropped_trees(Progress& progress) const;
+  std::unique_ptr<Stream> stream(RandomStream& random, TreeUse use) const override;
+  void tell_of_dropped_trees(Progress& progress) const override;
 
  private:
   void read_input();

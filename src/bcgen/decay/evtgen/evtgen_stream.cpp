@@ -1,8 +1,36 @@
-#include "bcgen/decay/evtgen/evtgen_stream.hpp"
+#include "bcgen/decay/evtgen/evtgen_decay.hpp"
 
 #include <algorithm>
 
 namespace bcgen {
+namespace {
+
+class EvtGenStream : public GroundStateDecay::Stream {
+ public:
+  EvtGenStream(const EvtGenDecay& evtgen, RandomStream& random, TreeUse use);
+
+  bool decay(DecayTree& tree, const ProductTest* test) override;
+
+ private:
+  /// The trees of one ground state.
+  struct Supply {
+    EvtGenDecay::Start start;
+    RestFrameTree tree;  ///< the one in use
+    int uses_left = 0;
+    std::string waiting;   ///< the trees after it
+    std::size_t read = 0;  ///< so many bytes of them have been taken
+  };
+
+  void take_next_tree(Supply& supply);
+  void ask_for_trees(Supply& supply);
+
+  const EvtGenDecay& evtgen_;
+  RandomStream& random_;
+  TreeUse use_;
+  std::vector<Supply> supplies_;
+  std::optional<HelperLine> fork_;  ///< that draws for nobody else
+  std::size_t drawn_by_fork_ = 0;
+};
 
 EvtGenStream::EvtGenStream(const EvtGenDecay& evtgen, RandomStream& random, TreeUse use)
     : evtgen_(evtgen), random_(random), use_(use) {
@@ -11,16 +39,18 @@ EvtGenStream::EvtGenStream(const EvtGenDecay& evtgen, RandomStream& random, Tree
   }
 }
 
-void EvtGenStream::decay(DecayTree& tree) {
+bool EvtGenStream::decay(DecayTree& tree, const ProductTest* /*test*/) {
   for (std::size_t place = DecayTree::root; place < tree.size(); ++place) {
     for (Supply& supply : supplies_) {
       if (tree[place].code != supply.start.code) continue;
       const bool is_fresh = supply.uses_left == 0;
       if (is_fresh) take_next_tree(supply);
       --supply.uses_left;
-      return supply.tree.graft(tree, place, is_fresh ? no_rotation : random_rotation(random_));
+      supply.tree.graft(tree, place, is_fresh ? no_rotation : random_rotation(random_));
+      return true;
     }
   }
+  return true;
 }
 
 void EvtGenStream::take_next_tree(Supply& supply) {
@@ -47,6 +77,12 @@ void EvtGenStream::ask_for_trees(Supply& supply) {
   supply.waiting = evtgen_.draw(*fork_, request);
   supply.read = 0;
   drawn_by_fork_ += request.count;
+}
+
+}  // namespace
+
+std::unique_ptr<EvtGenDecay::Stream> EvtGenDecay::stream(RandomStream& random, TreeUse use) const {
+  return std::make_unique<EvtGenStream>(*this, random, use);
 }
 
 }  // namespace bcgen

@@ -9,17 +9,50 @@
 #include "bcgen/decay_file/chain_notices.hpp"
 #include "bcgen/decay_file/chain_slips.hpp"
 #include "bcgen/decay_file/chain_start.hpp"
+#include "bcgen/decay_file/engine_rules.hpp"
 #include "bcgen/decay_file/for_evtgen/cp_models.hpp"
 #include "bcgen/decay_file/for_evtgen/main_table_walk.hpp"
 #include "bcgen/decay_file/for_evtgen/particles.hpp"
 #include "bcgen/decay_file/for_evtgen/pythia_codes.hpp"
 #include "bcgen/decay_file/for_evtgen/writing.hpp"
+#include "bcgen/decay_file/properties.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace decay_file {
 namespace {
+
+class EvtGenRules : public EngineRules {
+ public:
+  explicit EvtGenRules(const DecayFileUse& use) : use_(use) {}
+
+  /// The table has taken in the comments already. `Particle` moves the peak, and not the limits.
+  Range follow(const ParticleChange& change, const Word& name, ParticleData& data,
+               bool /*decays*/) const override {
+    if (std::ranges::count(use_.hadrons, std::abs(data.code), &DecayFileUse::Hadron::code) > 0) {
+      return {data.mass, data.mass};
+    }
+    const Range of_table{data.least_mass, data.mass + widths_in_line * data.width};
+    data.mass = change.mass.value_or(data.mass);
+    data.width = change.width.value_or(data.width);
+    const ParticleData* const ours = find_particle(data.code);
+    if (data.mass == 0 && ours != nullptr && ours->mass < 0) refuse_unknown_mass(name, data);
+    if (data.width <= evtgen_narrowest_line) return {data.mass, data.mass};
+    return {change.least_mass.value_or(of_table.low), change.greatest_mass.value_or(of_table.high)};
+  }
+
+  std::string on_one_sided_change(const Word& keyword, std::string_view antiparticle,
+                                  const Statement* /*twin*/) const override {
+    return fmt::format(
+        "{}: this {} does not hold for {}, since EvtGen changes only the particle that is named. "
+        "So the two charges differ. Give it the same line for both.",
+        keyword.place(), keyword.text, antiparticle);
+  }
+
+ private:
+  const DecayFileUse& use_;
+};
 
 std::size_t start_in_main_table(int code, const Blocks& main_blocks, const Names& names,
                                 ChainBuilder& builder, const EvtGenInput& input) {
@@ -81,21 +114,22 @@ std::size_t start_in_file(int code, const Blocks& blocks, const Names& names,
 }
 
 DecayFile chains_for_evtgen(std::string_view text, const DecayFileUse& use, EvtGenInput& input) {
-  DecayFile chains;
+  DecayFile chains{.has_main_table = true};
   const std::string& file = input.file_name;
-  std::vector<std::string> of_main_table;
+  std::vector<Notice> of_main_table;
   std::vector<Statement> main =
       statements_of(input.tables.main_table, input.tables.main_name, of_main_table);
-  // Its other slips are not the user's concern.
-  if (!of_main_table.empty() && of_main_table.back().find("has no End") != std::string::npos) {
-    throw InputError(of_main_table.back() + " If it is whole, add the line End.");
+  // Its other notices are not the user's concern.
+  if (const Notice cut_off = missing_end(input.tables.main_name);
+      std::ranges::count(of_main_table, cut_off) > 0) {
+    throw InputError(cut_off.text + " If it is whole, add the line End.");
   }
   std::vector<Statement> statements = statements_of(text, file, chains.notices);
   input.particles = particles_for_evtgen(input.tables.particles, gauss_entries_of(text, file),
                                          {{main, statements}}, use);
   input.particle_data = input.particles.particles();
 
-  const Names main_names(main, input.particle_data);
+  const Names main_names(main, input.particle_data, false);
   const Names names(statements, main_names);
   settle_pythia_codes(main, main_names, use.pythia6_codes);
   settle_pythia_codes(statements, names, use.pythia6_codes);
@@ -137,7 +171,8 @@ DecayFile parse_for_evtgen(std::string_view text, const std::string& name, Decay
   const Pdl particles = tables.particles;
   const auto input =
       std::make_shared<EvtGenInput>(EvtGenInput{std::move(tables), particles, {}, name});
-  use.by_evtgen = true;
+  decay_file::EvtGenRules rules(use);
+  use.rules = &rules;
   DecayFile chains = decay_file::chains_for_evtgen(text, use, *input);
   chains.evtgen = input;
   return chains;

@@ -38,13 +38,6 @@ struct EvtGenInput {
 
   /// For the main table's blocks that the chain can reach: name -> "DECAY.DEC:12".
   std::map<std::string, std::string> main_blocks;
-  /// A parent and a product, as unsigned codes, for the decays that those blocks may make. Parents
-  /// beyond `longest_prompt_lifetime` are left out.
-  std::vector<std::pair<int, int>> main_products;
-  /// The names that have a block in the user's file, and that the main table or Pythia can make.
-  std::set<std::string> blocks_of_unlisted_products;
-  /// The unsigned codes of all that a tree can hold.
-  std::vector<int> codes;
   bool needs_externals = false;  ///< Pythia or TAUOLA
 
   /// The declarations and the blocks, as one file.

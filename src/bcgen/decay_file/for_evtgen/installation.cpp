@@ -73,7 +73,8 @@ EvtGenInstallation find_evtgen() {
     problem = fmt::format("its helper {} cannot be used ({})", place.string(), trimmed(words));
   }
   throw InputError(
-      fmt::format("decay.engine: this needs EvtGen, and {}. {}{}", problem,
+      "decay.engine",
+      fmt::format("this needs EvtGen, and {}. {}{}", problem,
                   variable("BCGEN_EVTGEN").empty() ? "" : "Correct or unset BCGEN_EVTGEN. ",
                   how_to_get_evtgen));
 }

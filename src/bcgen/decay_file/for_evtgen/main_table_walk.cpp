@@ -18,7 +18,7 @@ void MainTableWalk::walk() {
     waiting_.pop_back();
     follow(name);
   }
-  input_.codes.assign(codes_.begin(), codes_.end());
+  chains_.codes.assign(codes_.begin(), codes_.end());
 }
 
 void MainTableWalk::reach(const Word& name) {
@@ -28,9 +28,9 @@ void MainTableWalk::reach(const Word& name) {
 void MainTableWalk::reach_unlisted(const ParticleData& parent, const Word& product,
                                    bool by_main_table) {
   reach(product);
-  if (blocks_.contains(product.text)) input_.blocks_of_unlisted_products.insert(product.text);
+  if (blocks_.contains(product.text)) chains_.blocks_of_unlisted_products.insert(product.text);
   if (!by_main_table || parent.lifetime > longest_prompt_lifetime) return;
-  input_.main_products.emplace_back(std::abs(parent.code), std::abs(names_.at(product).code));
+  chains_.main_products.emplace_back(std::abs(parent.code), std::abs(names_.at(product).code));
 }
 
 void MainTableWalk::follow(const Word& name) {

@@ -38,7 +38,7 @@ std::vector<const Pythia8::DecayChannel*> channels_in_use(Pythia8::ParticleData&
     }
   }
   if (last != nullptr) last->refuse(cause);
-  throw InputError("shower: " + cause);
+  throw InputError("shower", cause);
 }
 
 [[noreturn]] void refuse_channels_off(Pythia8::ParticleData& table, int code,

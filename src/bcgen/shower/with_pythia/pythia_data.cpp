@@ -29,9 +29,10 @@ std::string find_xmldoc() {
     const std::string version = version_of_xmldoc(named);
     if (version == BCGEN_PYTHIA_VERSION) return named;
     if (version.empty()) {
-      throw InputError("shower.enabled: PYTHIA8DATA names " + std::string(named) +
-                       ", which holds no data of Pythia. Unset it, or set it to the folder "
-                       "share/Pythia8/xmldoc of Pythia " BCGEN_PYTHIA_VERSION ".");
+      throw InputError("shower.enabled",
+                       "PYTHIA8DATA names " + std::string(named) +
+                           ", which holds no data of Pythia. Unset it, or set it to the folder "
+                           "share/Pythia8/xmldoc of Pythia " BCGEN_PYTHIA_VERSION ".");
     }
     // A conda environment or an LCG view has set it for a Pythia of its own.
   }
@@ -59,10 +60,12 @@ std::string pythia_xml_folder() {
 }
 
 void refuse_missing_pythia_data(const std::string& version, const std::string& said) {
-  throw InputError("shower.enabled: Pythia " + version +
-                   " cannot find its data. Set PYTHIA8DATA to the folder share/Pythia8/xmldoc of "
-                   "that very version, or build bcgen again. Pythia said:\n" +
-                   said);
+  throw InputError(
+      "shower.enabled",
+      "Pythia " + version +
+          " cannot find its data. Set PYTHIA8DATA to the folder share/Pythia8/xmldoc of "
+          "that very version, or build bcgen again. Pythia said:\n" +
+          said);
 }
 
 }  // namespace bcgen

@@ -100,9 +100,10 @@ PythiaInstance::PythiaInstance(const Commands& commands, PythiaStages stages, st
   Pythia8::Pythia& pythia = parts_->pythia;
   if (!pythia.readString("Print:quiet = on")) refuse_missing_pythia_data(version(), printed());
   if (std::istringstream ours(pythia_particle_data(commands.setup)); !pythia.readFile(ours)) {
-    throw InputError("shower: Pythia " + version() +
-                     " refuses the particles of the card or of the decay file. Pythia said:\n" +
-                     printed());
+    throw InputError("shower",
+                     "Pythia " + version() +
+                         " refuses the particles of the card or of the decay file. Pythia said:\n" +
+                         printed());
   }
   parts_->joiner = std::make_unique<pythia8_steps::DecayJoiner>(pythia);
   parts_->files_read = read_users_lines(pythia, commands);
@@ -130,10 +131,10 @@ PythiaInstance::PythiaInstance(const Commands& commands, PythiaStages stages, st
   ShowerTally start;
   take_messages(pythia, start);
   if (!started) {
-    throw InputError("shower: Pythia " + version() +
-                     " cannot start. Check shower.settings, shower.command_files and "
-                     "beams.energy. Pythia said:" +
-                     start.listed_messages());
+    throw InputError("shower", "Pythia " + version() +
+                                   " cannot start. Check shower.settings, shower.command_files and "
+                                   "beams.energy. Pythia said:" +
+                                   start.listed_messages());
   }
   if (output != nullptr) *output = printed() + start.listed_messages();
 }
@@ -216,7 +217,7 @@ Outcome PythiaInstance::shower(const Event& hard, ShowerTally& tally) {
   take_messages(parts_->pythia, tally);
   // Some processes, such as single onium states, cannot be told from the settings.
   if (done && !parts_->pythia.info.isLHA()) {
-    throw InputError(std::string("shower: ") + own_events_conflict);
+    throw InputError("shower", own_events_conflict);
   }
   if (done) return Outcome::done;
   return has_vetoed() ? Outcome::vetoed : Outcome::failed;

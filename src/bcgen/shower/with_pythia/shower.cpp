@@ -42,15 +42,17 @@ PythiaStages stages_for(const DecayOptions& decay) {
   const std::string said = " Pythia said:" + tally.listed_messages();
   tally.begun.require_even(FailureTally::Look::last, said);
   tally.accepted.require_even(FailureTally::Look::last, said);
-  throw InputError("shower: Pythia failed on " + std::to_string(SelectedShowers::most_failures) +
-                   " events in a row. Check shower.settings, shower.command_files, the decay file "
-                   "and the masses in [model]." +
-                   said);
+  throw InputError(
+      "shower", "Pythia failed on " + std::to_string(SelectedShowers::most_failures) +
+                    " events in a row. Check shower.settings, shower.command_files, the decay file "
+                    "and the masses in [model]." +
+                    said);
 }
 
 [[noreturn]] void refuse_vetoes() {
-  throw InputError("shower: Pythia vetoed " + std::to_string(most_attempts) +
-                   " events in a row. Loosen the settings that veto, or take them out.");
+  throw InputError("shower",
+                   "Pythia vetoed " + std::to_string(most_attempts) +
+                       " events in a row. Loosen the settings that veto, or take them out.");
 }
 
 }  // namespace

@@ -49,34 +49,37 @@ std::vector<int> undecayed_products(const DecayFile& file) {
 void require_plain_weight_names(const PythiaInstance& pythia) {
   for (const std::string& name : pythia.weight_names()) {
     if (!name.empty() && name != "AUX_" && name.find_first_of(",\"") == name.npos) continue;
-    throw InputError(fmt::format(
-        "shower: Pythia has a weight with the name {}, which the event files cannot hold. Take any "
-        "quotation mark out of UncertaintyBands:List, and start each entry with a plain name.",
-        excerpt(name)));
+    throw InputError(
+        "shower",
+        fmt::format(
+            "Pythia has a weight with the name {}, which the event files cannot hold. Take any "
+            "quotation mark out of UncertaintyBands:List, and start each entry with a plain name.",
+            excerpt(name)));
   }
 }
 
 void warn_of_other_shower(const PythiaInstance& pythia, const Tune& tune, Progress& progress) {
   const std::vector<std::string> changed = pythia.changed_recoil_settings();
   if (changed.empty()) return;
-  progress.notice(fmt::format(
-      "warning: model.tune: {} was fitted after Pythia's default shower, but the shower's settings "
-      "change {}. That moves the pT spectrum; docs/data.md says how far.",
-      tune.name, joined(changed, ", ")));
+  progress.warn(
+      "model.tune",
+      fmt::format("{} was fitted after Pythia's default shower, but the shower's settings "
+                  "change {}. That moves the pT spectrum; docs/data.md says how far.",
+                  tune.name, joined(changed, ", ")));
 }
 
 }  // namespace
 
 void require_fit_for_shower(const Setup& setup) {
   if (setup.beams.type == BeamType::partons) {
-    throw InputError(
-        "shower.enabled: Pythia cannot shower the subprocess alone. Set beams.type to \"pp\" or "
-        "\"ppbar\", or shower.enabled = false.");
+    throw InputError("shower.enabled",
+                     "Pythia cannot shower the subprocess alone. Set beams.type to \"pp\" or "
+                     "\"ppbar\", or shower.enabled = false.");
   }
   if (setup.events.count > std::uint64_t{std::numeric_limits<int>::max()}) {
-    throw InputError(
-        "events.count: HepMC3 cannot number more than 2147483647 events. Split the sample into "
-        "runs with different seeds.");
+    throw InputError("events.count",
+                     "HepMC3 cannot number more than 2147483647 events. Split the sample into "
+                     "runs with different seeds.");
   }
 }
 
@@ -84,7 +87,8 @@ void check_pythia(const PythiaInstance& pythia, const Commands& commands, Progre
   const Setup& setup = commands.setup;
   if (!setup.decay.cuts.empty() && !pythia.showers()) {
     throw InputError(
-        "shower: with PartonLevel:all off there is no shower for decay.cuts to follow. Take that "
+        "shower",
+        "with PartonLevel:all off there is no shower for decay.cuts to follow. Take that "
         "line out, or set shower.enabled = false.");
   }
   if (const std::string notice = pythia.notice_of_veto(); !notice.empty()) progress.notice(notice);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bcgen/decay/models/models.hpp"
+#include "bcgen/decay/builtin/models.hpp"
 
 namespace bcgen {
 

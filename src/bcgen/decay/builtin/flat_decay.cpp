@@ -1,4 +1,4 @@
-#include "bcgen/decay/models/flat_decay.hpp"
+#include "bcgen/decay/builtin/flat_decay.hpp"
 
 #include <algorithm>
 #include <array>

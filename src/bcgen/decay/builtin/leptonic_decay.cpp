@@ -1,7 +1,7 @@
-#include "bcgen/decay/models/leptonic_decay.hpp"
+#include "bcgen/decay/builtin/leptonic_decay.hpp"
 
-#include "bcgen/decay/models/flat_decay.hpp"
-#include "bcgen/decay/models/weak_current.hpp"
+#include "bcgen/decay/builtin/flat_decay.hpp"
+#include "bcgen/decay/builtin/weak_current.hpp"
 
 namespace bcgen {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bcgen/decay/models/models.hpp"
+#include "bcgen/decay/builtin/models.hpp"
 #include "bcgen/decay/two_body.hpp"
 
 /// EvtGen's two-body models, each as its helicity amplitudes H(first, second).

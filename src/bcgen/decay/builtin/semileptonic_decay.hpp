@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bcgen/decay/models/form_factors.hpp"
-#include "bcgen/decay/models/models.hpp"
+#include "bcgen/decay/builtin/form_factors.hpp"
+#include "bcgen/decay/builtin/models.hpp"
 
 namespace bcgen {
 

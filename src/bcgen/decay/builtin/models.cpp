@@ -1,14 +1,14 @@
-#include "bcgen/decay/models/models.hpp"
+#include "bcgen/decay/builtin/models.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
-#include "bcgen/decay/models/flat_decay.hpp"
-#include "bcgen/decay/models/helicity_models.hpp"
-#include "bcgen/decay/models/leptonic_decay.hpp"
-#include "bcgen/decay/models/semileptonic_decay.hpp"
+#include "bcgen/decay/builtin/flat_decay.hpp"
+#include "bcgen/decay/builtin/helicity_models.hpp"
+#include "bcgen/decay/builtin/leptonic_decay.hpp"
+#include "bcgen/decay/builtin/semileptonic_decay.hpp"
 #include "bcgen/error.hpp"
 
 namespace bcgen {

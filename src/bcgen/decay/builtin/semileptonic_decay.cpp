@@ -1,9 +1,9 @@
-#include "bcgen/decay/models/semileptonic_decay.hpp"
+#include "bcgen/decay/builtin/semileptonic_decay.hpp"
 
 #include <algorithm>
 #include <numbers>
 
-#include "bcgen/decay/models/weak_current.hpp"
+#include "bcgen/decay/builtin/weak_current.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {

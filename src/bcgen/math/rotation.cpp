@@ -1,4 +1,4 @@
-#include "bcgen/decay/rotation.hpp"
+#include "bcgen/math/rotation.hpp"
 
 #include <cmath>
 

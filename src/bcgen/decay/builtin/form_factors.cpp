@@ -1,4 +1,4 @@
-#include "bcgen/decay/models/form_factors.hpp"
+#include "bcgen/decay/builtin/form_factors.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "bcgen/decay/line_shape.hpp"
+#include "bcgen/decay/builtin/line_shape.hpp"
 
 #include <algorithm>
 #include <cmath>

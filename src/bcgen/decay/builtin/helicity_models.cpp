@@ -1,4 +1,4 @@
-#include "bcgen/decay/models/helicity_models.hpp"
+#include "bcgen/decay/builtin/helicity_models.hpp"
 
 #include <algorithm>
 #include <cstdlib>
