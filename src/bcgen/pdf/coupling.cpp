@@ -132,12 +132,9 @@ std::unique_ptr<Coupling> matched_coupling(double lambda, int flavours, double c
 
 std::unique_ptr<Coupling> tabulated_coupling(const std::vector<double>& q,
                                              const std::vector<double>& alpha_s) {
-  return std::make_unique<TabulatedCoupling>(log_squares(q), alpha_s);
-}
-
-std::vector<double> log_squares(std::vector<double> q) {
-  std::ranges::transform(q, q.begin(), log_square);
-  return q;
+  std::vector<double> knots(q.size());
+  std::ranges::transform(q, knots.begin(), log_square);
+  return std::make_unique<TabulatedCoupling>(knots, alpha_s);
 }
 
 }  // namespace bcgen

@@ -1,11 +1,10 @@
-#include "bcgen/pdf/cteq6.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "bcgen/math/array_math.hpp"
+#include "bcgen/pdf/checksum.hpp"
+#include "bcgen/pdf/formats.hpp"
 #include "bcgen/pdf/interpolator.hpp"
-#include "bcgen/pdf/loaded_pdf.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
@@ -38,12 +37,12 @@ Table small_x_part(const Table& table) {
   return part;
 }
 
-class Cteq6Pdf final : public LoadedPdf {
+class Cteq6Pdf final : public Pdf {
  public:
   Cteq6Pdf(PdfInfo info, std::unique_ptr<Coupling> coupling, const Table& table, double lambda,
            std::span<const int> flavours)
-      : LoadedPdf(std::move(info), std::move(coupling), Checksum().add(table).add({&lambda, 1}),
-                  {std::log(table.x[1]), 2 * std::log(table.q[0]), 2 * std::log(table.q.back())}),
+      : Pdf(std::move(info), std::move(coupling), Checksum().add(table).add({&lambda, 1}),
+            {std::log(table.x[1]), 2 * std::log(table.q[0]), 2 * std::log(table.q.back())}),
         bulk_(interpolator_of(table, lambda, Interpolation::cteq, flavours)),
         small_x_(interpolator_of(small_x_part(table), lambda, Interpolation::lagrange, flavours)),
         small_x_end_(table.x[2]),

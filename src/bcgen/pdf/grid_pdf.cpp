@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bcgen/pdf/checksum.hpp"
 #include "bcgen/pdf/interpolator.hpp"
-#include "bcgen/pdf/loaded_pdf.hpp"
 
 namespace bcgen {
 namespace {
@@ -43,13 +43,13 @@ Checksum checksum_of(std::span<const Table> tables, const GridRules& rules) {
                                  rules.least_value});
 }
 
-class GridPdf final : public LoadedPdf {
+class GridPdf final : public Pdf {
  public:
   GridPdf(PdfInfo info, std::unique_ptr<Coupling> coupling, std::span<const Table> tables,
           const GridRules& rules, std::span<const int> flavours)
-      : LoadedPdf(std::move(info), std::move(coupling), checksum_of(tables, rules),
-                  {std::log(tables[0].x[0]), 2 * std::log(tables[0].q[0]),
-                   2 * std::log(tables.back().q.back())}),
+      : Pdf(std::move(info), std::move(coupling), checksum_of(tables, rules),
+            {std::log(tables[0].x[0]), 2 * std::log(tables[0].q[0]),
+             2 * std::log(tables.back().q.back())}),
         rules_(rules),
         least_x_(edge_at(tables[0].x.begin(), tables[0].x.end(), 1)),
         greatest_q2_(edge_at(tables.back().q.rbegin(), tables.back().q.rend(), 2)),

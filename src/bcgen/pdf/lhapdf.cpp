@@ -1,10 +1,8 @@
-#include "bcgen/pdf/lhapdf.hpp"
-
 #include <algorithm>
 #include <cmath>
 
+#include "bcgen/pdf/formats.hpp"
 #include "bcgen/pdf/grid_pdf.hpp"
-#include "bcgen/pdf/lhapdf_coupling.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {

@@ -1,8 +1,7 @@
-#include "bcgen/pdf/lhapdf_coupling.hpp"
-
 #include <algorithm>
 
-#include "bcgen/pdf/running.hpp"
+#include "bcgen/pdf/coupling.hpp"
+#include "bcgen/pdf/formats.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {

@@ -1,5 +1,7 @@
 #include "bcgen/pdf/location.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -154,9 +156,7 @@ fs::path PdfLocation::info_file() const {
 
 fs::path PdfLocation::member_file(int member) const {
   if (!table.empty()) return table;
-  std::string number = std::to_string(member);
-  number.insert(0, 4 - std::min<std::size_t>(number.size(), 4), '0');
-  return stem.string() + "_" + number + ".dat";
+  return fmt::format("{}_{:04}.dat", stem.string(), member);
 }
 
 bool is_pdf_set(const std::string& set) { return known_set(set) != nullptr || users_set(set); }

@@ -1,11 +1,9 @@
 #include "bcgen/pdf/pdf.hpp"
 
 #include "bcgen/error.hpp"
-#include "bcgen/pdf/cteq6.hpp"
-#include "bcgen/pdf/lhapdf.hpp"
-#include "bcgen/pdf/lhapdf_coupling.hpp"
+#include "bcgen/pdf/checksum.hpp"
+#include "bcgen/pdf/formats.hpp"
 #include "bcgen/pdf/location.hpp"
-#include "bcgen/pdf/plain_tables.hpp"
 #include "bcgen/pdf/table.hpp"
 
 namespace bcgen {
@@ -42,6 +40,17 @@ void check_member(const PdfLocation& set, const PdfInfo& info, int member) {
 }
 
 }  // namespace
+
+Pdf::Pdf(PdfInfo info, std::shared_ptr<const Coupling> coupling, Checksum of_table,
+         Coverage coverage)
+    : info_(std::move(info)),
+      coupling_(std::move(coupling)),
+      checksum_(of_table.add(*coupling_).value()),
+      coverage_(coverage) {}
+
+void Pdf::alpha_s(std::span<const double> log_q2, std::span<double> result) const {
+  coupling_->alpha_s(log_q2, result);
+}
 
 std::shared_ptr<const Pdf> load_pdf(const std::string& set, int member,
                                     const std::vector<int>& flavours) {

@@ -10,6 +10,9 @@
 
 namespace bcgen {
 
+class Checksum;
+class Coupling;
+
 enum class PdfErrorType { none, hessian, symmetric_hessian, replicas };
 
 struct PdfInfo {
@@ -27,26 +30,35 @@ struct PdfInfo {
 /// Points come as ln x and ln(Q^2 / GeV^2), a batch at a time.
 class Pdf {
  public:
-  virtual ~Pdf() = default;
-
-  virtual const PdfInfo& info() const = 0;
-
-  /// A checksum of the numbers in the table and the coupling: equal for two copies of a set.
-  virtual std::uint64_t checksum() const = 0;
-
-  /// x f(x, Q) for one PDG code (21 is the gluon), for 0 < x <= 1. It may be negative.
-  virtual void xf(int flavour, std::span<const double> log_x, std::span<const double> log_q2,
-                  std::span<double> result) const = 0;
-
-  virtual void alpha_s(std::span<const double> log_q2, std::span<double> result) const = 0;
-
   /// The region that the table covers; beyond it `xf` extrapolates.
   struct Coverage {
     double log_x_min;
     double log_q2_min;
     double log_q2_max;
   };
-  virtual Coverage coverage() const = 0;
+
+  virtual ~Pdf() = default;
+
+  const PdfInfo& info() const { return info_; }
+  Coverage coverage() const { return coverage_; }
+
+  /// A checksum of the numbers in the table and the coupling: equal for two copies of a set.
+  std::uint64_t checksum() const { return checksum_; }
+
+  /// x f(x, Q) for one PDG code (21 is the gluon), for 0 < x <= 1. It may be negative.
+  virtual void xf(int flavour, std::span<const double> log_x, std::span<const double> log_q2,
+                  std::span<double> result) const = 0;
+
+  void alpha_s(std::span<const double> log_q2, std::span<double> result) const;
+
+ protected:
+  Pdf(PdfInfo info, std::shared_ptr<const Coupling> coupling, Checksum of_table, Coverage coverage);
+
+ private:
+  PdfInfo info_;
+  std::shared_ptr<const Coupling> coupling_;
+  std::uint64_t checksum_;
+  Coverage coverage_;
 };
 
 /// Loads a set by name or path. Only `flavours` are kept, or all if that is empty.

@@ -6,8 +6,7 @@
 #include <optional>
 
 #include "bcgen/error.hpp"
-#include "bcgen/pdf/cteq6.hpp"
-#include "bcgen/pdf/lhapdf.hpp"
+#include "bcgen/pdf/formats.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/pdf/search_path.hpp"
 #include "bcgen/support/text.hpp"

@@ -1,9 +1,8 @@
-#include "bcgen/pdf/plain_tables.hpp"
-
 #include <cmath>
 #include <initializer_list>
 
 #include "bcgen/error.hpp"
+#include "bcgen/pdf/formats.hpp"
 #include "bcgen/pdf/grid_pdf.hpp"
 #include "bcgen/support/text.hpp"
 

@@ -1,8 +1,8 @@
-#include "bcgen/pdf/running.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+
+#include "bcgen/pdf/coupling.hpp"
 
 namespace bcgen {
 namespace {
