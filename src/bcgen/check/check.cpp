@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "bcgen/check/document_checker.hpp"
-#include "bcgen/check/foreign_count.hpp"
+#include "bcgen/check/header_checker.hpp"
 #include "bcgen/check/lhe_reader.hpp"
 #include "bcgen/check/written_form.hpp"
 #include "bcgen/stream/compression.hpp"

@@ -1,5 +1,3 @@
-#include "bcgen/check/colour_checker.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <cstdlib>
 #include <optional>
 
+#include "bcgen/check/particle_checkers.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {

@@ -1,10 +1,9 @@
-#include "bcgen/check/conservation_checker.hpp"
-
 #include <fmt/core.h>
 
 #include <cmath>
 #include <optional>
 
+#include "bcgen/check/particle_checkers.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {

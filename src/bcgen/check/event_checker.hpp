@@ -4,10 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "bcgen/check/colour_checker.hpp"
-#include "bcgen/check/conservation_checker.hpp"
 #include "bcgen/check/deviations.hpp"
-#include "bcgen/check/particle_line.hpp"
+#include "bcgen/check/particle_checkers.hpp"
 #include "bcgen/lhe/line_fields.hpp"
 
 namespace bcgen {

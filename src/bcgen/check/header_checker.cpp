@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "bcgen/lhe/init_block.hpp"
+#include "bcgen/lhe/lhe_header.hpp"
 #include "bcgen/lhe/line_fields.hpp"
+#include "bcgen/lhe/xml.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {
@@ -134,6 +135,15 @@ class HeaderListener : public XmlListener {
   std::vector<std::string> init_weights_;
 };
 
+/// The count that follows `label` on its line.
+std::optional<std::uint64_t> count_after(std::string_view text, std::string_view label) {
+  const std::size_t at = text.find(label);
+  if (at == text.npos) return std::nullopt;
+  const std::string_view rest = text.substr(at + label.size());
+  const std::vector<std::string_view> words = words_of(rest.substr(0, rest.find('\n')), " \t\r:!");
+  return words.empty() ? std::nullopt : parse_count(words.front());
+}
+
 }  // namespace
 
 Declarations check_header(std::string_view header, XmlParser& parser, Deviations& deviations) {
@@ -148,6 +158,15 @@ Declarations check_header(std::string_view header, XmlParser& parser, Deviations
     throw BrokenFile("header: there is no whole <init>");
   }
   return listener.finish();
+}
+
+std::optional<std::uint64_t> foreign_event_count(std::string_view header) {
+  const xml::Elements elements(header, {"MGGenerationInfo", "xsecinfo"});
+  const std::string_view madgraph = elements.first("MGGenerationInfo").content;
+  std::optional<std::uint64_t> count = count_after(madgraph, "Number of Events");
+  if (!count) count = parse_count(elements.first("xsecinfo").attribute("neve"));
+  if (!count && header.find("POWHEG") != header.npos) count = count_after(header, "\nnumevts");
+  return count == 0 ? std::nullopt : count;
 }
 
 }  // namespace bcgen

@@ -29,4 +29,7 @@ struct Declarations {
 /// Feeds a new `parser` with a file's text up to the end of <init>. Throws BrokenFile.
 Declarations check_header(std::string_view header, XmlParser& parser, Deviations& deviations);
 
+/// The number of events that another generator's header announces, if it does.
+std::optional<std::uint64_t> foreign_event_count(std::string_view header);
+
 }  // namespace bcgen

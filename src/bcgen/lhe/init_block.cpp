@@ -1,7 +1,6 @@
-#include "bcgen/lhe/init_block.hpp"
-
 #include <algorithm>
 
+#include "bcgen/lhe/lhe_header.hpp"
 #include "bcgen/lhe/line_fields.hpp"
 #include "bcgen/stream/broken_file.hpp"
 

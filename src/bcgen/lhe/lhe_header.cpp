@@ -8,7 +8,6 @@
 #include <map>
 
 #include "bcgen/error.hpp"
-#include "bcgen/lhe/init_block.hpp"
 #include "bcgen/lhe/line_fields.hpp"
 #include "bcgen/lhe/xml.hpp"
 #include "bcgen/stream/broken_file.hpp"

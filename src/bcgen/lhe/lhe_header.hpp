@@ -68,6 +68,17 @@ inline std::string_view name_of(LheStyle style) {
   return style == LheStyle::cms ? "cms" : "standard";
 }
 
+/// What is needed here of any generator's <init>.
+struct InitBlock {
+  std::array<Beam, 2> beams;
+  int strategy = 0;  ///< IDWTUP
+  std::size_t processes = 0;
+  bool has_fortran_numbers = false;
+};
+
+/// `lines` is the content of <init>. Throws BrokenFile.
+InitBlock parse_init(std::string_view lines);
+
 /// From the root tag to the end of <init>.
 std::string header_text(const LheHeader& header);
 
