@@ -1,4 +1,4 @@
-#include "bcgen/decay/builtin/form_factors.hpp"
+#include "bcgen/decay/builtin/many_body_models.hpp"
 #include "decay/sample.hpp"
 
 namespace bcgen {

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "bcgen/decay/builtin/forced_decay.hpp"
 #include "bcgen/decay/builtin/models.hpp"
-#include "bcgen/decay/builtin/reader.hpp"
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/decay_file/for_evtgen/chains.hpp"
 

@@ -29,7 +29,7 @@ SpinVector DecayChain::descend(const Parent& parent) {
   trial.masses.clear();
   for (const Outline::Step& product : products) trial.masses.push_back(product.mass);
   const bool needs_amplitudes =
-      parent.fate_matters || std::ranges::any_of(products, [](const Outline::Step& product) {
+      parent.is_correlated || std::ranges::any_of(products, [](const Outline::Step& product) {
         return product.channel != nullptr && product.species->spin_states > 1;
       });
   try {
@@ -47,19 +47,19 @@ SpinVector DecayChain::descend(const Parent& parent) {
   for (std::size_t i = 0; i < products.size(); ++i) {
     if (!decays(products[i])) continue;
     const bool polarised = needs_amplitudes && trial.amplitudes.states_of(i) > 1;
-    const bool fate_matters = (--waiting > 0 || parent.fate_matters) && polarised;
+    const bool is_correlated = (--waiting > 0 || parent.is_correlated) && polarised;
     const SpinMatrix spin = polarised ? trial.amplitudes.density_of(i, parent.spin)
                                       : SpinMatrix::unpolarised(products[i].species->spin_states);
     const Frame frame =
         parent.frame.carry(Frame::at_rest_of(trial.momenta[i], trial.masses[i], trial.spin_axes));
-    const SpinVector fate =
-        descend({products[i], first_place + i, frame, spin, parent.depth + 1, fate_matters});
+    const SpinVector of_decay =
+        descend({products[i], first_place + i, frame, spin, parent.depth + 1, is_correlated});
     if (given_up_) return {};
-    if (fate_matters) trial.amplitudes.settle(i, fate);
+    if (is_correlated) trial.amplitudes.settle(i, of_decay);
   }
-  if (!parent.fate_matters) return {};
+  if (!parent.is_correlated) return {};
   measure_the_rest(parent, trial.amplitudes);
-  return trial.amplitudes.fate_of_parent();
+  return trial.amplitudes.of_parent();
 }
 
 void DecayChain::append_products(const Parent& parent, const DecayTrial& trial) {

@@ -38,10 +38,10 @@ class DecayChain {
     const Frame& frame;
     const SpinMatrix& spin;
     std::size_t depth;
-    bool fate_matters;  ///< to a particle that decays later
+    bool is_correlated;  ///< with a particle that decays later
   };
 
-  /// Gives the amplitude of what happened for each of the parent's states, if that matters.
+  /// Gives the amplitude of what happened for each of the parent's states, if it is correlated.
   SpinVector descend(const Parent& parent);
   void append_products(const Parent& parent, const DecayTrial& trial);
   /// Gives each product that does not decay a spin state, as a measurement would.

@@ -30,7 +30,7 @@ std::span<Outline::Step> Outline::products_of(const Step& step) {
 
 void Outline::choose_channel(std::size_t step) {
   const std::vector<Channel>& channels = steps_[step].species->channels;
-  const auto weight = [&](std::size_t i) { return cramped_ ? 1 : channels[i].share; };
+  const auto weight = [&](std::size_t i) { return near_threshold_ ? 1 : channels[i].share; };
   const Channel& channel = channels[random_.choose(channels.size(), weight)];
   steps_[step].channel = &channel;
   steps_[step].first_product = steps_.size();
@@ -63,18 +63,18 @@ void Outline::choose_open_channels(std::size_t step) {
   int tries = 0;
   draw_until_accepted([&] {
     steps_.resize(first_free);
-    cramped_ = ++tries > patience;
+    near_threshold_ = ++tries > patience;
     return choose_resonance_channels(step) < steps_[step].mass;
   });
-  cramped_ = false;
+  near_threshold_ = false;
 }
 
 // Gibbs sampling: from any masses that fit, each resonance in turn is drawn again within the room
 // that the others leave. That tends to the line shapes' product, cut off at the parent's mass.
 void Outline::relax_masses(const Step& parent) {
-  cramped_ = true;
+  near_threshold_ = true;
   draw_until_accepted([&] { return draw_product_masses(parent, parent.mass); });
-  cramped_ = false;
+  near_threshold_ = false;
 
   const std::span<Step> products = products_of(parent);
   const auto sweeps = 6 * std::ranges::count_if(products, has_width);
@@ -110,7 +110,7 @@ bool Outline::draw_product_masses(const Step& parent, double ceiling) {
   for (Step& product : products) {
     if (!product.species->line) continue;
     if (!draw_mass(product, parent, product.least_mass + room)) return false;
-    if (cramped_) room -= product.mass - product.least_mass;
+    if (near_threshold_) room -= product.mass - product.least_mass;
   }
   return sum_over(products, &Step::mass) < ceiling;
 }
@@ -125,7 +125,7 @@ bool Outline::draw_mass(Step& resonance, const Step& parent, double ceiling) {
   const std::span<const Step> products = products_of(resonance), sisters = products_of(parent);
   const double threshold = sum_over(products, &Step::mass);
   LineShape::Surroundings around{
-      {std::max(resonance.least_mass, cramped_ ? threshold : 0), ceiling}};
+      {std::max(resonance.least_mass, near_threshold_ ? threshold : 0), ceiling}};
   if (products.size() == 2) {
     around.decay = {products[0].mass, products[1].mass, resonance.channel->orbit};
   }

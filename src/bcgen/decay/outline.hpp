@@ -53,7 +53,7 @@ class Outline {
   std::vector<Step> fitting_;  ///< the last masses that did fit, while they relax
   /// After very many failures, every channel has the same chance, and each resonance takes only
   /// the room that its sisters left.
-  bool cramped_ = false;
+  bool near_threshold_ = false;
 };
 
 }  // namespace bcgen

@@ -30,11 +30,11 @@ class SpinAmplitudes {
   /// The density matrix of one product: A rho A^dagger, summed over the others, with unit trace.
   SpinMatrix density_of(std::size_t product, const SpinMatrix& parent) const;
 
-  /// Takes in what became of a product: `fate[i]` is the amplitude of that for its state i.
-  void settle(std::size_t product, const SpinVector& fate);
+  /// Takes in what became of a product: `amplitudes[i]` is the amplitude of that for its state i.
+  void settle(std::size_t product, const SpinVector& amplitudes);
 
   /// Once every product is settled: the amplitude of it all for each state of the parent.
-  SpinVector fate_of_parent() const;
+  SpinVector of_parent() const;
 
  private:
   /// The number of states of all products after this one.

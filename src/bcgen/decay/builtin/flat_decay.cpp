@@ -1,9 +1,9 @@
-#include "bcgen/decay/builtin/flat_decay.hpp"
-
 #include <algorithm>
 #include <array>
 #include <numeric>
 #include <span>
+
+#include "bcgen/decay/builtin/many_body_models.hpp"
 
 // The products join one by one, into clusters of rising mass M_k. Phase space is the product of
 // the momenta p_k in M_k -> M_(k-1) + m_k, times dM_1 dM_2 ... (Raubold and Lynch).

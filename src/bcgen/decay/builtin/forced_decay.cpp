@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "bcgen/decay/builtin/models.hpp"
-#include "bcgen/decay/builtin/reader.hpp"
 #include "bcgen/pdf/checksum.hpp"
 
 namespace bcgen {

@@ -1,6 +1,6 @@
-#include "bcgen/decay/builtin/form_factors.hpp"
-
 #include <algorithm>
+
+#include "bcgen/decay/builtin/many_body_models.hpp"
 
 namespace bcgen {
 namespace {

@@ -1,6 +1,4 @@
-#include "bcgen/decay/builtin/leptonic_decay.hpp"
-
-#include "bcgen/decay/builtin/flat_decay.hpp"
+#include "bcgen/decay/builtin/many_body_models.hpp"
 #include "bcgen/decay/builtin/weak_current.hpp"
 
 namespace bcgen {

@@ -5,10 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "bcgen/decay/builtin/flat_decay.hpp"
 #include "bcgen/decay/builtin/helicity_models.hpp"
-#include "bcgen/decay/builtin/leptonic_decay.hpp"
-#include "bcgen/decay/builtin/semileptonic_decay.hpp"
+#include "bcgen/decay/builtin/many_body_models.hpp"
 #include "bcgen/error.hpp"
 
 namespace bcgen {

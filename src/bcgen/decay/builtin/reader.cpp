@@ -1,10 +1,9 @@
-#include "bcgen/decay/builtin/reader.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "bcgen/decay/builtin/forced_decay.hpp"
 #include "bcgen/decay/builtin/models.hpp"
 #include "bcgen/decay_file/chain_builder.hpp"
 #include "bcgen/decay_file/chain_notices.hpp"

@@ -1,8 +1,7 @@
-#include "bcgen/decay/builtin/semileptonic_decay.hpp"
-
 #include <algorithm>
 #include <numbers>
 
+#include "bcgen/decay/builtin/many_body_models.hpp"
 #include "bcgen/decay/builtin/weak_current.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
