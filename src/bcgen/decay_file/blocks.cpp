@@ -228,11 +228,11 @@ class BlockReader {
 
   const Block& block_of(const Word& name) const {
     names_.at(name);
-    for (const Blocks& blocks : {std::cref(blocks_), main_table_.blocks.value_or(blocks_)}) {
-      if (const auto block = blocks.find(name.text); block != blocks.end()) return block->second;
+    for (const Blocks* blocks : {&blocks_, main_table_.blocks}) {
+      if (blocks != nullptr && blocks->contains(name.text)) return blocks->at(name.text);
     }
     refuse(name, excerpt(name.text) + " has no block above this line" +
-                     (main_table_.blocks
+                     (main_table_.blocks != nullptr
                           ? ", or in the main table. Write out the channels that you want."
                           : fmt::format(". Write out the channels that you want, or {} to have "
                                         "EvtGen's table of all decays.",

@@ -36,7 +36,7 @@ using Blocks = std::map<std::string, Block>;
 /// What EvtGen has read before a user's file.
 struct MainTable {
   std::span<const Statement> statements;
-  std::optional<std::reference_wrapper<const Blocks>> blocks;
+  const Blocks* blocks = nullptr;
 };
 
 /// Follows Decay, CDecay, CopyDecay and RemoveDecay. A later block replaces an earlier one, with a

@@ -6,9 +6,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "bcgen/decay_file/chain_start.hpp"
-#include "bcgen/decay_file/channel_model.hpp"
-#include "bcgen/decay_file/properties.hpp"
+#include "bcgen/decay_file/chain_steps.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 #include "bcgen/support/text.hpp"

@@ -1,12 +1,10 @@
-#include "bcgen/decay_file/chain_notices.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <set>
 
-#include "bcgen/decay_file/chain_start.hpp"
+#include "bcgen/decay_file/chain_steps.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::decay_file {

@@ -1,5 +1,3 @@
-#include "bcgen/decay_file/chain_start.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <cstdlib>
 #include <set>
 
+#include "bcgen/decay_file/chain_steps.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -69,9 +68,8 @@ const DecayFileUse::Hadron* hadron_played(int code, double mass, const DecayFile
 }  // namespace
 
 bool is_excited_state(int code, const DecayFileUse& use) {
-  return std::ranges::any_of(use.hadrons, [&](const DecayFileUse::Hadron& hadron) {
-    return hadron.code == std::abs(code) && hadron.lifetime == 0;
-  });
+  const DecayFileUse::Hadron* const hadron = use.find_hadron(code);
+  return hadron != nullptr && hadron->lifetime == 0;
 }
 
 void refuse_excited_role(const Word& line, const ParticleData& ground, double mass,
@@ -95,9 +93,7 @@ void refuse_stand_ins(const Blocks& blocks, const Names& names, const ParticleCh
     const auto change = changes.find(code);
     if (!name.ends_with("sig") || names.is_alias(name) || change == changes.end()) continue;
     const std::optional<ParticleChange::Comment>& comment = change->second.comment;
-    if (!comment || std::ranges::count(use.hadrons, code, &DecayFileUse::Hadron::code) > 0) {
-      continue;
-    }
+    if (!comment || use.find_hadron(code) != nullptr) continue;
     const DecayFileUse::Hadron* const played = hadron_played(code, comment->mass, use);
     refuse(
         comment->entry,

@@ -1,10 +1,9 @@
-#include "bcgen/decay_file/channel_model.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cctype>
 
+#include "bcgen/decay_file/chain_steps.hpp"
 #include "bcgen/decay_file/engine_rules.hpp"
 #include "bcgen/decay_file/for_evtgen/writing.hpp"
 #include "bcgen/support/text.hpp"

@@ -1,10 +1,14 @@
 #include "bcgen/decay_file/decay_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 
 #include "bcgen/decay_file/for_evtgen/input.hpp"
+#include "bcgen/error.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 std::span<const ParticleData> DecayFile::table() const {
@@ -17,6 +21,11 @@ std::string DecayFile::in_words(const FileParticle& parent, const FileChannel& c
   return text;
 }
 
+const DecayFileUse::Hadron* DecayFileUse::find_hadron(int code) const {
+  const auto found = std::ranges::find(hadrons, std::abs(code), &Hadron::code);
+  return found == hadrons.end() ? nullptr : &*found;
+}
+
 bool may_be_unlisted_product(int code, const ParticleData& parent,
                              std::span<const ParticleData> table) {
   // Those of TAUOLA: leptons, the photon, pions, kaons and the eta.
@@ -25,6 +34,32 @@ bool may_be_unlisted_product(int code, const ParticleData& parent,
   if (std::abs(parent.code) == code_of_tau) return std::ranges::count(of_tau, code) > 0;
   const ParticleData* const product = find_particle(table, code);
   return product != nullptr && product->in_pythia && product->mass < parent.mass;
+}
+
+std::string plain_decay_text(std::string_view text, const std::string& name) {
+  std::string plain;
+  std::size_t number = 0;
+  for (const std::string_view line : split(text, "\n")) {
+    if (++number > 1) plain += '\n';
+    const std::size_t comment = line.find('#');
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const auto byte = static_cast<unsigned char>(line[i]);
+      if (line.substr(i).starts_with(no_break_space)) {
+        plain += ' ';
+        ++i;
+      } else if (byte < 0x80) {
+        plain += byte < ' ' || byte == 0x7F ? ' ' : line[i];
+      } else if (i > comment) {
+        plain += '?';
+      } else {
+        throw InputError(
+            fmt::format("{}:{}: {} has a character that is not ASCII. Type a minus as "
+                        "-, spell out Greek letters, as in J/psi, and save the file as UTF-8.",
+                        name, number, excerpt(trimmed(line))));
+      }
+    }
+  }
+  return plain;
 }
 
 }  // namespace bcgen

@@ -8,7 +8,6 @@
 #include <string_view>
 #include <vector>
 
-#include "bcgen/decay_file/line_shape_options.hpp"
 #include "bcgen/decay_file/particle_table.hpp"
 #include "bcgen/model/cuts.hpp"
 #include "bcgen/support/progress.hpp"
@@ -83,6 +82,9 @@ struct DecayFileUse {
   std::vector<std::string> as_phase_space;   ///< those to replace
   decay_file::EngineRules* rules = nullptr;  ///< the engine sets them as it reads
   bool pythia6_codes = false;                ///< are to be converted
+
+  /// By its code of either sign; null if bcgen does not make it.
+  const Hadron* find_hadron(int code) const;
 };
 
 /// Whether TAUOLA or Pythia may give this unsigned `code`, where they choose a parent's products.

@@ -27,7 +27,7 @@ struct ParticleChange {
     double mass;
     double lifetime;  ///< c tau in mm
     std::string evtgen_name;
-    double reach_below;  ///< of the line shape, in GeV
+    double range_below;  ///< of the line shape, in GeV
   };
   std::optional<Comment> comment;
 };

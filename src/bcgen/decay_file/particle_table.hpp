@@ -24,6 +24,17 @@ struct ParticleData {
   double spin() const { return twice_spin / 2.0; }
 };
 
+/// What a decay file may say of a resonance's mass distribution.
+struct LineShapeOptions {
+  enum class Kind { relativistic, non_relativistic, flat };
+
+  Kind kind = Kind::relativistic;
+  bool decay_factor = true;
+  bool birth_factor = true;
+  double decay_radius = 3;  ///< in 1 / GeV
+  double birth_radius = 1;
+};
+
 /// A line shape reaches this many widths to either side, as in EvtGen.
 inline constexpr double widths_in_line = 15;
 

@@ -1,11 +1,10 @@
-#include "bcgen/decay_file/properties.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include "bcgen/decay_file/chain_start.hpp"
+
+#include "bcgen/decay_file/chain_steps.hpp"
 #include "bcgen/decay_file/engine_rules.hpp"
 #include "bcgen/spectrum/states.hpp"
 
@@ -30,8 +29,8 @@ void follow_ground_state(ParticleData& data, const ParticleChange& change, const
     refuse_excited_role(comment.entry, data, comment.mass, use);
   }
   notice_mass(comment.entry, comment.mass);
-  const auto own = std::ranges::find(use.hadrons, std::abs(data.code), &DecayFileUse::Hadron::code);
-  if (const StateInfo* const usual = own == use.hadrons.end() ? nullptr : find_state(own->name);
+  const DecayFileUse::Hadron* const own = use.find_hadron(data.code);
+  if (const StateInfo* const usual = own == nullptr ? nullptr : find_state(own->name);
       usual != nullptr && own->lifetime != usual->lifetime) {
     if (std::abs(comment.lifetime / own->lifetime - 1) < 1e-3) return;
     refuse(comment.entry,
@@ -54,8 +53,8 @@ void refuse_unknown_mass(const Word& name, const ParticleData& data) {
 FileParticle particle_for(const Word& name, const ParticleData& row, const ParticleChange& change,
                           const DecayFileUse& use, bool decays, std::vector<Notice>& notices) {
   ParticleData data = row;
-  const auto own = std::ranges::find(use.hadrons, std::abs(row.code), &DecayFileUse::Hadron::code);
-  if (own != use.hadrons.end()) {
+  const DecayFileUse::Hadron* const own = use.find_hadron(row.code);
+  if (own != nullptr) {
     data.mass = own->mass;
     data.width = 0;
     data.lifetime = own->lifetime;

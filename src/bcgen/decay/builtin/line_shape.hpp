@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "bcgen/decay_file/line_shape_options.hpp"
+#include "bcgen/decay_file/particle_table.hpp"
 #include "bcgen/math/random.hpp"
 #include "bcgen/model/cuts.hpp"
 

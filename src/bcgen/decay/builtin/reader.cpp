@@ -6,11 +6,8 @@
 #include "bcgen/decay/builtin/forced_decay.hpp"
 #include "bcgen/decay/builtin/models.hpp"
 #include "bcgen/decay_file/chain_builder.hpp"
-#include "bcgen/decay_file/chain_notices.hpp"
-#include "bcgen/decay_file/chain_slips.hpp"
-#include "bcgen/decay_file/chain_start.hpp"
+#include "bcgen/decay_file/chain_steps.hpp"
 #include "bcgen/decay_file/engine_rules.hpp"
-#include "bcgen/decay_file/properties.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -147,7 +144,7 @@ DecayFile parse_decay_file(std::string_view text, const std::string& name, Decay
   for (const FileParticle& parent : chains.particles) {
     for (const FileChannel& channel : parent.channels) check_products(parent, channel, chains);
   }
-  add_slip_warnings(chains, statements, blocks, names, use);
+  add_chain_warnings(chains, statements, blocks, names, use);
   add_chain_notices(chains, blocks, names, use, name);
   return chains;
 }

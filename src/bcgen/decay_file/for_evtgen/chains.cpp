@@ -6,16 +6,10 @@
 #include <cstdlib>
 
 #include "bcgen/decay_file/chain_builder.hpp"
-#include "bcgen/decay_file/chain_notices.hpp"
-#include "bcgen/decay_file/chain_slips.hpp"
-#include "bcgen/decay_file/chain_start.hpp"
+#include "bcgen/decay_file/chain_steps.hpp"
 #include "bcgen/decay_file/engine_rules.hpp"
-#include "bcgen/decay_file/for_evtgen/cp_models.hpp"
-#include "bcgen/decay_file/for_evtgen/main_table_walk.hpp"
-#include "bcgen/decay_file/for_evtgen/particles.hpp"
-#include "bcgen/decay_file/for_evtgen/pythia_codes.hpp"
+#include "bcgen/decay_file/for_evtgen/preparation.hpp"
 #include "bcgen/decay_file/for_evtgen/writing.hpp"
-#include "bcgen/decay_file/properties.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -30,9 +24,7 @@ class EvtGenRules : public EngineRules {
   /// The table has taken in the comments already. `Particle` moves the peak, and not the limits.
   Range follow(const ParticleChange& change, const Word& name, ParticleData& data,
                bool /*decays*/) const override {
-    if (std::ranges::count(use_.hadrons, std::abs(data.code), &DecayFileUse::Hadron::code) > 0) {
-      return {data.mass, data.mass};
-    }
+    if (use_.find_hadron(data.code) != nullptr) return {data.mass, data.mass};
     const Range of_table{data.least_mass, data.mass + widths_in_line * data.width};
     data.mass = change.mass.value_or(data.mass);
     data.width = change.width.value_or(data.width);
@@ -134,7 +126,7 @@ DecayFile chains_for_evtgen(std::string_view text, const DecayFileUse& use, EvtG
   settle_pythia_codes(main, main_names, use.pythia6_codes);
   settle_pythia_codes(statements, names, use.pythia6_codes);
   const Blocks main_blocks = blocks_of(main, main_names, of_main_table);
-  const Blocks blocks = blocks_of(statements, names, chains.notices, {main, main_blocks});
+  const Blocks blocks = blocks_of(statements, names, chains.notices, {main, &main_blocks});
   const ParticleChanges changes = changes_of(statements, names, text, file);
   refuse_stand_ins(blocks, names, changes, use);
 
@@ -147,13 +139,13 @@ DecayFile chains_for_evtgen(std::string_view text, const DecayFileUse& use, EvtG
     // A comment may have changed it.
     input.particles.for_both_signs(code, [&](Pdl::Row& row) { row.lifetime = ground.lifetime; });
   }
-  MainTableWalk(names, blocks, main_blocks, builder, chains, input).walk();
+  follow_main_table(names, blocks, main_blocks, builder, chains, input);
   for (FileParticle& particle : chains.particles) {
     particle.decays_by_main_table = input.main_blocks.contains(particle.name);
   }
   require_one_tauola_block(chains, main_blocks);
   fix_flavours_of_cp_models(chains);
-  add_slip_warnings(chains, statements, blocks, names, use);
+  add_chain_warnings(chains, statements, blocks, names, use);
   add_chain_notices(chains, blocks, names, use, file);
 
   input.main_table = main_table_text(main);

@@ -1,9 +1,8 @@
-#include "bcgen/decay_file/for_evtgen/cp_models.hpp"
-
 #include <fmt/core.h>
 
 #include <cmath>
 
+#include "bcgen/decay_file/for_evtgen/preparation.hpp"
 #include "bcgen/error.hpp"
 
 namespace bcgen::decay_file {

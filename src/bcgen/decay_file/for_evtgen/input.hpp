@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "bcgen/decay_file/for_evtgen/tables.hpp"
+#include "bcgen/decay_file/for_evtgen/installation.hpp"
 
 namespace bcgen {
 

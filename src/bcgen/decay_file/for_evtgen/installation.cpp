@@ -5,10 +5,12 @@
 #include <cstdlib>
 #include <optional>
 
+#include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/pdf/search_path.hpp"
 #include "bcgen/stream/child_process.hpp"
+#include "bcgen/stream/text_file.hpp"
 #include "bcgen/support/text.hpp"
 #include "evtgen_helper/protocol.hpp"
 
@@ -61,8 +63,8 @@ std::optional<EvtGenInstallation> ask_helper(const fs::path& helper, std::string
   return std::nullopt;
 }
 
-}  // namespace
-
+/// The helper that BCGEN_EVTGEN names, else the one that is installed with this program, else the
+/// one in bcgen's cache. Throws InputError, which says how to get one.
 EvtGenInstallation find_evtgen() {
   const std::vector<fs::path> places = places_of_helper();
   std::string problem = fmt::format("there is no helper for it at {}", places.back().string());
@@ -77,6 +79,23 @@ EvtGenInstallation find_evtgen() {
       fmt::format("this needs EvtGen, and {}. {}{}", problem,
                   variable("BCGEN_EVTGEN").empty() ? "" : "Correct or unset BCGEN_EVTGEN. ",
                   how_to_get_evtgen));
+}
+
+}  // namespace
+
+EvtGenTables EvtGenTables::load(const std::optional<std::string>& main_table,
+                                const std::optional<std::string>& particle_table) {
+  constexpr std::size_t size_limit = std::size_t{16} << 20;
+  const auto pdl_at = [](const std::string& path) {
+    return Pdl(read_text_file(path, size_limit), path);
+  };
+  EvtGenInstallation evtgen = find_evtgen();
+  const std::string own_particles = evtgen.tables / "evt.pdl";
+  Pdl particles = pdl_at(particle_table.value_or(own_particles));
+  if (particle_table) particles.complete_with(pdl_at(own_particles));
+  const std::string main = main_table.value_or(evtgen.tables / "DECAY.DEC");
+  return {std::move(evtgen), main, plain_decay_text(read_text_file(main, size_limit), main),
+          std::move(particles)};
 }
 
 }  // namespace bcgen

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "bcgen/decay_file/for_evtgen/pdl.hpp"
 
 namespace bcgen {
 
@@ -18,8 +21,16 @@ struct EvtGenInstallation {
 
 inline constexpr const char* evtgen_helper_place = "libexec/bcgen-evtgen";
 
-/// The helper that BCGEN_EVTGEN names, else the one that is installed with this program, else the
-/// one in bcgen's cache. Throws InputError, which says how to get one.
-EvtGenInstallation find_evtgen();
+/// An EvtGen with the two tables that it reads before a user's file.
+struct EvtGenTables {
+  EvtGenInstallation installation;
+  std::string main_name;   ///< the path, for messages
+  std::string main_table;  ///< as `plain_decay_text` gives it
+  Pdl particles;           ///< the card's table, and then those of EvtGen's own that it lacks
+
+  /// Where a path is not given, the table is EvtGen's own. Throws InputError.
+  static EvtGenTables load(const std::optional<std::string>& main_table,
+                           const std::optional<std::string>& particle_table);
+};
 
 }  // namespace bcgen

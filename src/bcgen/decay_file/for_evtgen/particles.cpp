@@ -1,11 +1,10 @@
-#include "bcgen/decay_file/for_evtgen/particles.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
+#include "bcgen/decay_file/for_evtgen/preparation.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::decay_file {
@@ -65,7 +64,7 @@ void follow_comment(Pdl& table, const ParticleChange::Comment& comment) {
     const bool is_resonance = width > evtgen_narrowest_line;
     row.mass = comment.mass;
     row.width = is_resonance ? width : 0;
-    row.reach_below = comment.reach_below;
+    row.range_below = comment.range_below;
     row.lifetime = is_resonance ? 0 : comment.lifetime;
   });
 }
@@ -88,7 +87,7 @@ Pdl particles_for_evtgen(Pdl table, std::span<const ParticleChange::Comment> com
   for (const DecayFileUse::Hadron& hadron : use.hadrons) {
     table.for_both_signs(hadron.code, [&](Pdl::Row& row) {
       row.mass = hadron.mass;
-      row.width = row.reach_below = 0;
+      row.width = row.range_below = 0;
       row.lifetime = hadron.lifetime;
     });
   }

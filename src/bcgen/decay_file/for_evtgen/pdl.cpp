@@ -95,9 +95,9 @@ std::vector<ParticleData> Pdl::particles() const {
   particles.reserve(rows_.size());
   for (const Row& row : rows_) {
     const ParticleData* const ours = find_particle(row.code);
-    const double reach = row.reach_below > 1e-5 ? row.reach_below : widths_in_line * row.width;
+    const double below = row.range_below > 1e-5 ? row.range_below : widths_in_line * row.width;
     particles.push_back({row.name, row.code, row.thrice_charge / 3, row.twice_spin, row.mass,
-                         row.width, std::max(row.mass - reach, 0.0), row.lifetime,
+                         row.width, std::max(row.mass - below, 0.0), row.lifetime,
                          ours != nullptr && ours->in_pythia,
                          ours != nullptr ? ours->recent_pythia_entry : ""});
   }
@@ -108,7 +108,7 @@ std::string Pdl::text() const {
   std::string text;
   for (const Row& row : rows_) {
     text += fmt::format("add p Particle {} {} {} {} {} {} {} {} {}\n", row.name, row.code, row.mass,
-                        row.width, row.reach_below, row.thrice_charge, row.twice_spin, row.lifetime,
+                        row.width, row.range_below, row.thrice_charge, row.twice_spin, row.lifetime,
                         row.pythia_code);
   }
   return text + "end\n";

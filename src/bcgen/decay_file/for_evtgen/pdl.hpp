@@ -16,7 +16,7 @@ class Pdl {
     int code;
     double mass;
     double width;
-    double reach_below;  ///< of the line shape; 0 for 15 widths
+    double range_below;  ///< of the line shape; 0 for 15 widths
     int thrice_charge;
     int twice_spin;
     double lifetime;  ///< c tau in mm

@@ -1,5 +1,3 @@
-#include "bcgen/decay_file/for_evtgen/pythia_codes.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <map>
 #include <optional>
 
+#include "bcgen/decay_file/for_evtgen/preparation.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 #include "bcgen/support/text.hpp"
 

@@ -81,8 +81,7 @@ std::string declarations_text(std::span<const Statement> statements, const Names
     const Word& keyword = statement.keyword;
     if (changes_a_particle(statement) || keyword.is("SetLineshapePW") ||
         keyword.is("LSMANYDELTAFUNC")) {
-      const int code = std::abs(names.at(statement.words[0]).code);
-      if (std::ranges::count(use.hadrons, code, &DecayFileUse::Hadron::code) > 0) continue;
+      if (use.find_hadron(names.at(statement.words[0]).code) != nullptr) continue;
       for (const Word& word : statement.words) {
         if (names.find(word.text) != nullptr) declare_pair(word);
       }

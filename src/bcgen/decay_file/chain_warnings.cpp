@@ -1,5 +1,3 @@
-#include "bcgen/decay_file/chain_slips.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <cstdlib>
 #include <set>
 
+#include "bcgen/decay_file/chain_steps.hpp"
 #include "bcgen/decay_file/engine_rules.hpp"
 #include "bcgen/decay_file/particle_changes.hpp"
 #include "bcgen/support/text.hpp"
@@ -118,8 +117,7 @@ void warn_of_one_sided_changes(DecayFile& chains, std::span<const Statement> sta
   for (const auto& [key, statement] : last_changes) {
     const int code = key.second;
     const auto is_mirror = [&](const FileParticle& one) { return one.data.code == -code; };
-    if (std::ranges::none_of(chains.particles, is_mirror) ||
-        std::ranges::count(use.hadrons, std::abs(code), &DecayFileUse::Hadron::code) > 0) {
+    if (std::ranges::none_of(chains.particles, is_mirror) || use.find_hadron(code) != nullptr) {
       continue;
     }
     const auto twin = last_changes.find({key.first, -code});
@@ -136,8 +134,8 @@ void warn_of_one_sided_changes(DecayFile& chains, std::span<const Statement> sta
 
 }  // namespace
 
-void add_slip_warnings(DecayFile& chains, std::span<const Statement> statements,
-                       const Blocks& blocks, const Names& names, const DecayFileUse& use) {
+void add_chain_warnings(DecayFile& chains, std::span<const Statement> statements,
+                        const Blocks& blocks, const Names& names, const DecayFileUse& use) {
   warn_of_leptons(chains);
   warn_of_missing_conjugates(chains, blocks, names);
   warn_of_one_sided_changes(chains, statements, names, use);
