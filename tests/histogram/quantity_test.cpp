@@ -69,7 +69,8 @@ TEST(HistogramQuantity, EachHasItsValueOnAKnownEvent) {
       {"mass_meson_c", std::sqrt(45 + 2 * (50 * std::cosh(3) - 32 * std::cos(2)))},
       {"mass_b_c", std::sqrt(34 + 2 * (65 * std::cosh(1.5) - 48 * std::cos(4)))},
   };
-  for (const HistogramQuantity& quantity : histogram_quantities()) {
+  for (const std::string_view name : histogram_quantity_names()) {
+    const HistogramQuantity& quantity = *find_histogram_quantity(name);
     if (quantity.evaluate == nullptr) {
       EXPECT_EQ(quantity.name, "abs_" + std::string(quantity.absolute_of));
     } else {

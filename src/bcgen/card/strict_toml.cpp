@@ -1,10 +1,9 @@
-#include "bcgen/card/strict_toml.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "bcgen/card/entry.hpp"
+#include "bcgen/card/toml_entries.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::card {

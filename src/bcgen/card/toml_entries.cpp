@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "bcgen/card/strict_toml.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::card {

@@ -1,11 +1,10 @@
-#include "bcgen/histogram/cascade_quantities.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
 #include <span>
 
+#include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/math/four_vector.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 

@@ -25,7 +25,7 @@ struct HistogramDefinition {
   bool operator==(const HistogramDefinition&) const = default;
 };
 
-/// A limit on one of `histogram_quantities`.
+/// A limit on a HistogramQuantity.
 struct HistogramCut {
   std::string_view quantity;
   Range range;

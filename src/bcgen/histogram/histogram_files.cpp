@@ -8,7 +8,6 @@
 
 #include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/histogram/number_text.hpp"
-#include "bcgen/histogram/yoda.hpp"
 
 namespace bcgen {
 namespace {

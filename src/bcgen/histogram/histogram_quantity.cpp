@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 
-#include "bcgen/histogram/cascade_quantities.hpp"
 #include "bcgen/math/array_math.hpp"
 
 namespace bcgen {
@@ -142,16 +141,14 @@ constexpr auto quantities = std::to_array<HistogramQuantity>({
 }  // namespace formulae
 }  // namespace
 
-std::span<const HistogramQuantity> histogram_quantities() { return formulae::quantities; }
+using formulae::quantities;
 
 const HistogramQuantity* find_histogram_quantity(std::string_view name) {
-  const auto quantities = histogram_quantities();
   const auto found = std::ranges::find(quantities, name, &HistogramQuantity::name);
   return found == quantities.end() ? nullptr : &*found;
 }
 
 std::vector<std::string_view> histogram_quantity_names() {
-  const auto quantities = histogram_quantities();
   std::vector<std::string_view> names(quantities.size());
   std::ranges::transform(quantities, names.begin(), &HistogramQuantity::name);
   return names;

@@ -8,7 +8,7 @@
 
 #include "bcgen/error.hpp"
 #include "bcgen/histogram/histogram_layout.hpp"
-#include "bcgen/histogram/product_quantities.hpp"
+#include "bcgen/histogram/histogram_quantity.hpp"
 
 namespace bcgen {
 namespace {

@@ -1,10 +1,10 @@
-#include "bcgen/histogram/product_quantities.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
 #include "bcgen/histogram/hadron_words.hpp"
+#include "bcgen/histogram/histogram_definition.hpp"
+#include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {

@@ -1,11 +1,10 @@
-#include "bcgen/histogram/yoda.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
 #include <string_view>
 
+#include "bcgen/histogram/histogram_files.hpp"
 #include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/histogram/number_text.hpp"
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "bcgen/card/bcvegpy/lhcb_lines.hpp"
-#include "bcgen/card/bcvegpy/parameters.hpp"
+#include "bcgen/card/bcvegpy/old_card.hpp"
 #include "bcgen/card/keys.hpp"
 #include "bcgen/support/text.hpp"
 

@@ -1,11 +1,10 @@
-#include "bcgen/card/bcvegpy/parameters.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "bcgen/card/bcvegpy/old_card.hpp"
 #include "bcgen/card/keys.hpp"
 
 namespace bcgen::card {

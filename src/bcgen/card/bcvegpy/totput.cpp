@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "bcgen/card/bcvegpy/parameters.hpp"
+#include "bcgen/card/bcvegpy/old_card.hpp"
 #include "bcgen/card/keys.hpp"
 #include "bcgen/support/text.hpp"
 
