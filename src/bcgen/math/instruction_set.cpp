@@ -4,6 +4,7 @@
 #include <string>
 
 #include "bcgen/error.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 
@@ -35,16 +36,16 @@ namespace {
 
 InstructionSet choose_instruction_set() {
   const std::vector<InstructionSet> sets = available_instruction_sets();
-  const char* wanted = std::getenv("BCGEN_SIMD");
-  if (wanted == nullptr || *wanted == '\0') return sets.back();
+  const std::string_view wanted = environment_variable("BCGEN_SIMD");
+  if (wanted.empty()) return sets.back();
 
-  std::string names;
+  std::vector<std::string> names;
   for (const InstructionSet set : sets) {
     if (name_of(set) == wanted) return set;
-    names += (names.empty() ? "" : ", ") + std::string(name_of(set));
+    names.emplace_back(name_of(set));
   }
   throw InputError("BCGEN_SIMD: this processor has no instruction set '" + std::string(wanted) +
-                   "'. Unset it, or choose one of " + names + ".");
+                   "'. Unset it, or choose one of " + joined(names) + ".");
 }
 
 }  // namespace

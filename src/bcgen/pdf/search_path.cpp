@@ -22,8 +22,7 @@ void add_if_folder(std::vector<fs::path>& folders, const fs::path& folder) {
 /// Adds `below` under each entry of an environment variable that lists folders.
 void add_from_variable(std::vector<fs::path>& folders, const char* variable,
                        const fs::path& below = {}) {
-  const char* const value = std::getenv(variable);
-  for (const fs::path entry : words_of(value == nullptr ? "" : value, ":")) {
+  for (const fs::path entry : words_of(environment_variable(variable), ":")) {
     add_if_folder(folders, below.empty() ? entry : entry / below);
   }
 }

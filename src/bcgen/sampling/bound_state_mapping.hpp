@@ -44,7 +44,7 @@ struct BoundState {
 };
 
 /// The sinh y in the laboratory that the energy allows at this mT.
-inline std::array<Doubles, 2> rapidity_reach(const PhaseSpace& space, Doubles mt) {
+inline std::array<Doubles, 2> kinematic_limits(const PhaseSpace& space, Doubles mt) {
   const Doubles greatest_cosh = space.energy / (2 * mt);
   const Doubles greatest = sqrt(max(greatest_cosh * greatest_cosh - 1, Doubles{}));
   if (space.to_laboratory == 1) return {space.folded ? Doubles{} : -greatest, greatest};
@@ -55,7 +55,7 @@ inline std::array<Doubles, 2> rapidity_reach(const PhaseSpace& space, Doubles mt
 
 /// The part of that which the cuts allow at this pT.
 inline std::array<Doubles, 2> rapidity_limits(const PhaseSpace& space, Doubles pt, Doubles mt) {
-  const auto [least, greatest] = rapidity_reach(space, mt);
+  const auto [least, greatest] = kinematic_limits(space, mt);
   const Doubles low = max(least, broadcast(space.sinh_rapidity.low));
   const Doubles high = min(greatest, broadcast(space.sinh_rapidity.high));
 

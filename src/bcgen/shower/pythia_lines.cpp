@@ -58,8 +58,7 @@ std::vector<std::string_view> commands_in(const PythiaLine& line) {
 /// Pythia seeks it in the working folder and along PYTHIA8CMND, and then among its own.
 std::optional<fs::path> included_file(const fs::path& name, const fs::path& including_folder) {
   std::vector<fs::path> folders{""};
-  const char* const variable = std::getenv("PYTHIA8CMND");
-  for (const fs::path folder : words_of(variable == nullptr ? "" : variable, ":")) {
+  for (const fs::path folder : words_of(environment_variable("PYTHIA8CMND"), ":")) {
     folders.push_back(folder);
   }
   folders.push_back(including_folder);

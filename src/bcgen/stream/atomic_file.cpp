@@ -10,27 +10,23 @@
 #include <system_error>
 
 #include "bcgen/error.hpp"
+#include "bcgen/stream/descriptor.hpp"
 
 namespace bcgen {
 
 void write_whole_file(const std::filesystem::path& path, std::string_view content) {
   // Jobs on several nodes may write one file at once, so the process id would not be unique.
   const std::string draft = path.string() + "." + std::to_string(std::random_device{}()) + ".part";
-  const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  if (file < 0 && errno != ENOSPC && errno != EDQUOT) {
+  const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  if (!file.is_open() && errno != ENOSPC && errno != EDQUOT) {
     throw InputError(path.string() + ": cannot be written (" + std::strerror(errno) +
                      "). Choose a folder that exists and that you may write to.");
   }
-  bool good = file >= 0;
-  while (good && !content.empty()) {
-    const ssize_t written = write(file, content.data(), content.size());
-    good = written >= 0 || errno == EINTR;
-    if (written > 0) content.remove_prefix(written);
+  if (file.is_open() && file.write_all(content) && fsync(file.number()) == 0 &&
+      rename(draft.c_str(), path.c_str()) == 0) {
+    return;
   }
-  good = good && fsync(file) == 0 && rename(draft.c_str(), path.c_str()) == 0;
   const int cause = errno;
-  if (file >= 0) close(file);
-  if (good) return;
   unlink(draft.c_str());
   throw std::system_error(cause, std::generic_category(), path.string() + ": writing failed");
 }

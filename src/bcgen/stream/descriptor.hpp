@@ -4,7 +4,7 @@
 
 #include <cerrno>
 #include <filesystem>
-#include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
 
@@ -25,6 +25,16 @@ class Descriptor {
 
   bool is_open() const { return number_ >= 0; }
   int number() const { return number_; }
+
+  /// False, with the cause in `errno`, unless all of the bytes are written.
+  bool write_all(std::string_view bytes) const {
+    while (!bytes.empty()) {
+      const ssize_t count = write(number_, bytes.data(), bytes.size());
+      if (count < 0 && errno != EINTR) return false;
+      if (count > 0) bytes.remove_prefix(count);
+    }
+    return true;
+  }
 
  private:
   int number_;

@@ -1,11 +1,13 @@
 #include "bcgen/stream/output_file.hpp"
 
 #include <fcntl.h>
+#include <linux/magic.h>
+#include <sys/vfs.h>
 
 #include <array>
+#include <tuple>
 
 #include "bcgen/stream/checksum.hpp"
-#include "bcgen/stream/compression.hpp"
 
 namespace bcgen {
 namespace {
@@ -34,6 +36,7 @@ OutputFile::OutputFile(std::filesystem::path path, Compression compression, std:
       compression_(compression),
       pipe_(is_pipe(path_)),
       size_(kept),
+      written_back_(kept),
       checksum_(checksum) {
   if (is_standard_output(path_)) {
     path_ = "standard output";
@@ -46,10 +49,8 @@ OutputFile::OutputFile(std::filesystem::path path, Compression compression, std:
   if (!pipe_ && (ftruncate(file_.number(), kept) != 0 || lseek(file_.number(), 0, SEEK_END) < 0)) {
     throw_write_failure(path_);
   }
-  if (!pipe_) writeback_ = Writeback(file_.number(), kept);
   if (can_be_sealed(compression)) {
-    Progress unseen;
-    seal_ = {kept, kept == 0 ? 0 : crc_of_file(path_, kept, 0, unseen)};
+    seal_ = {kept, kept == 0 ? 0 : crc_of_file(path_, kept, 0, no_progress())};
   }
   if (compression != Compression::xz) return;
   xz_.emplace();
@@ -70,7 +71,7 @@ void OutputFile::write_piece(std::string_view piece) {
   if (piece.empty()) return;
   if (xz_) xz_->add(piece);
   write_bytes(piece);
-  writeback_.grown_to(size_);
+  advise_writeback();
 }
 
 void OutputFile::write_text(std::string_view text) {
@@ -86,7 +87,9 @@ void OutputFile::write_sealed_text(std::string_view text) {
 
 void OutputFile::finish() {
   if (xz_) write_bytes(xz_->end());
-  writeback_.finish(size_);
+  if (pipe_) return;
+  if (has_reserved_) std::ignore = ftruncate(file_.number(), size_);
+  sync_file_range(file_.number(), written_back_, 0, SYNC_FILE_RANGE_WRITE);
 }
 
 void OutputFile::sync() {
@@ -96,13 +99,27 @@ void OutputFile::sync() {
 void OutputFile::write_bytes(std::string_view bytes) {
   if (checksum_ && !pipe_) checksum_ = crc_of(bytes, *checksum_);
   if (seal_) seal_->extend(bytes);
-  while (!bytes.empty()) {
-    const ssize_t count = write(file_.number(), bytes.data(), bytes.size());
-    if (count < 0 && errno == EINTR) continue;
-    if (count < 0) throw_write_failure(path_);
-    bytes.remove_prefix(count);
-    size_ += count;
+  if (!file_.write_all(bytes)) throw_write_failure(path_);
+  size_ += bytes.size();
+}
+
+void OutputFile::advise_writeback() {
+  constexpr std::uint64_t step = std::uint64_t{8} << 20;
+  if (pipe_ || size_ - written_back_ < step) return;
+  // The disk works while the next events are made, and a sync finds little left to wait for.
+  sync_file_range(file_.number(), written_back_, 0, SYNC_FILE_RANGE_WRITE);
+  // What is on the disk leaves the system's cache, so that the next events use the same memory.
+  // Filling fresh memory takes longer, and in a virtual machine several times as long.
+  if (written_back_ > step)
+    posix_fadvise(file_.number(), 0, written_back_ - step, POSIX_FADV_DONTNEED);
+  // ext4 keeps accounts of each new block, unless the space is reserved. Other file systems gain
+  // nothing from that, or stop compressing.
+  struct statfs system {};
+  if (fstatfs(file_.number(), &system) == 0 && system.f_type == EXT4_SUPER_MAGIC) {
+    fallocate(file_.number(), FALLOC_FL_KEEP_SIZE, size_, 2 * step);
+    has_reserved_ = true;
   }
+  written_back_ = size_;
 }
 
 }  // namespace bcgen

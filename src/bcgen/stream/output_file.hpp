@@ -8,7 +8,6 @@
 #include "bcgen/stream/compression.hpp"
 #include "bcgen/stream/descriptor.hpp"
 #include "bcgen/stream/seal.hpp"
-#include "bcgen/stream/writeback.hpp"
 #include "bcgen/stream/xz_stream.hpp"
 
 namespace bcgen {
@@ -45,13 +44,17 @@ class OutputFile {
  private:
   void write_bytes(std::string_view bytes);
   void index_kept_blocks();
+  /// Tells the system how the growing file is used, which makes writing it several times cheaper.
+  /// All of it is advice: it changes no byte, and where it fails only time is lost.
+  void advise_writeback();
 
   std::filesystem::path path_;
   Compression compression_;
   bool pipe_;
   Descriptor file_;
   std::uint64_t size_;
-  Writeback writeback_;
+  std::uint64_t written_back_;  ///< the bytes that are on their way to the disk, or there
+  bool has_reserved_ = false;   ///< space beyond the end
   std::optional<std::uint32_t> checksum_;
   std::optional<Seal> seal_;  ///< of this file so far, if it can have one
   std::optional<XzStream> xz_;

@@ -62,13 +62,15 @@ std::string bytes_in_words(double bytes) {
                      : fmt::format("{:.1f} GB", bytes / 1e9);
 }
 
-}  // namespace
-
+/// The least that the machine, a batch system's control group and `ulimit` allow. Infinite where
+/// none of them is known.
 double available_memory() {
   return std::max(0.0, std::min({left_by_machine(), left_by_control_groups(),
                                  left_by_ulimit(RLIMIT_AS, "VmSize:"),
                                  left_by_ulimit(RLIMIT_DATA, "VmData:")}));
 }
+
+}  // namespace
 
 void require_memory(double bytes, std::string_view request, std::string_view remedy) {
   constexpr double not_worth_asking = 5e7;

@@ -5,10 +5,8 @@
 namespace bcgen {
 
 unsigned available_threads() {
-#ifdef __linux__
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-#endif
   return std::max(std::thread::hardware_concurrency(), 1U);
 }
 

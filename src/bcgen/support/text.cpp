@@ -1,10 +1,12 @@
 #include "bcgen/support/text.hpp"
 
+#include <fmt/ranges.h>
 #include <utf8.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 namespace bcgen {
 namespace {
@@ -52,12 +54,7 @@ std::vector<std::string_view> words_of(std::string_view text, std::string_view s
 }
 
 std::string joined(const std::vector<std::string>& items, std::string_view separator) {
-  std::string text;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) text += separator;
-    text += items[i];
-  }
-  return text;
+  return fmt::format("{}", fmt::join(items, separator));
 }
 
 std::string excerpt(std::string_view text) {
@@ -83,6 +80,11 @@ std::optional<std::uint64_t> parse_count(std::string_view text) {
     return std::nullopt;
   }
   return static_cast<std::uint64_t>(*number);
+}
+
+std::string_view environment_variable(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
 }
 
 }  // namespace bcgen

@@ -34,4 +34,7 @@ std::optional<double> parse_number(std::string_view text);
 /// A whole number that is not negative: 1000000 or 1e6.
 std::optional<std::uint64_t> parse_count(std::string_view text);
 
+/// Empty if it is not set.
+std::string_view environment_variable(const char* name);
+
 }  // namespace bcgen

@@ -24,19 +24,15 @@ constexpr std::string_view how_to_get_evtgen =
     "Run scripts/build-evtgen in bcgen's source, which takes your EvtGen or gets conda-forge's; "
     "scripts/run does so by itself. Beside bcgen's conda package, install evtgen from conda-forge.";
 
-fs::path variable(const char* name) {
-  const char* const value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
-
 fs::path cache_folder() {
-  if (fs::path chosen = variable("BCGEN_CACHE"); !chosen.empty()) return chosen;
-  const fs::path usual = variable("XDG_CACHE_HOME");
-  return (usual.empty() ? variable("HOME") / ".cache" : usual) / "bcgen";
+  if (fs::path chosen = environment_variable("BCGEN_CACHE"); !chosen.empty()) return chosen;
+  const fs::path usual = environment_variable("XDG_CACHE_HOME");
+  return (usual.empty() ? fs::path(environment_variable("HOME")) / ".cache" : usual) / "bcgen";
 }
 
 std::vector<fs::path> places_of_helper() {
-  if (const fs::path chosen = variable("BCGEN_EVTGEN"); !chosen.empty()) return {chosen};
+  if (const fs::path chosen = environment_variable("BCGEN_EVTGEN"); !chosen.empty())
+    return {chosen};
   std::vector<fs::path> places = installation_roots();
   places.push_back(cache_folder() / fmt::format("evtgen-helper-{}", evtgen_protocol::version));
   for (fs::path& place : places) place /= evtgen_helper_place;
@@ -74,11 +70,11 @@ EvtGenInstallation find_evtgen() {
     if (auto found = ask_helper(fs::absolute(place), words)) return std::move(*found);
     problem = fmt::format("its helper {} cannot be used ({})", place.string(), trimmed(words));
   }
-  throw InputError(
-      "decay.engine",
-      fmt::format("this needs EvtGen, and {}. {}{}", problem,
-                  variable("BCGEN_EVTGEN").empty() ? "" : "Correct or unset BCGEN_EVTGEN. ",
-                  how_to_get_evtgen));
+  throw InputError("decay.engine", fmt::format("this needs EvtGen, and {}. {}{}", problem,
+                                               environment_variable("BCGEN_EVTGEN").empty()
+                                                   ? ""
+                                                   : "Correct or unset BCGEN_EVTGEN. ",
+                                               how_to_get_evtgen));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "bcgen/error.hpp"
+#include "bcgen/shower/with_pythia/users_channels.hpp"
 
 namespace bcgen {
 namespace {
@@ -14,16 +15,13 @@ namespace {
 bool is_bc_state(int code) { return std::abs(code) / 10 % 1000 == 54; }
 
 /// Those that are switched on for this sign of the code.
-std::vector<const Pythia8::DecayChannel*> channels_in_use(Pythia8::ParticleData& table, int code) {
+std::vector<HeldChannel> channels_in_use(Pythia8::ParticleData& table, int code) {
   constexpr int both_signs = 1;
   const int this_sign = code > 0 ? 2 : 3;
-  const auto entry = table.findParticle(code);
-  std::vector<const Pythia8::DecayChannel*> channels;
-  for (int i = 0; i < entry->sizeChannels(); ++i) {
-    const Pythia8::DecayChannel& channel = entry->channel(i);
-    const bool on = channel.onMode() == both_signs || channel.onMode() == this_sign;
-    if (on && channel.bRatio() > 0) channels.push_back(&channel);
-  }
+  std::vector<HeldChannel> channels = open_channels(table, code);
+  std::erase_if(channels, [&](const HeldChannel& channel) {
+    return channel.on_mode != both_signs && channel.on_mode != this_sign;
+  });
   return channels;
 }
 
@@ -62,14 +60,14 @@ class CascadeCheck {
 
   void require_open(int code, double mass) {
     if (!table_.isParticle(code) || !table_.mayDecay(code)) return;
-    const std::vector<const Pythia8::DecayChannel*> channels = channels_in_use(table_, code);
+    const std::vector<HeldChannel> channels = channels_in_use(table_, code);
     if (channels.empty()) refuse_channels_off(table_, code, lines_);
     bool open = false;
-    for (const Pythia8::DecayChannel* channel : channels) {
-      if (threshold_of(*channel) > mass) continue;
+    for (const HeldChannel& channel : channels) {
+      if (threshold_of(channel) > mass) continue;
       open = true;
-      for (int i = 0; i < channel->multiplicity(); ++i) {
-        const int product = code > 0 ? channel->product(i) : -channel->product(i);
+      for (const int listed : channel.products) {
+        const int product = code > 0 ? listed : -listed;
         if (is_bc_state(product) && followed_.insert(product).second) {
           require_open(product, table_.m0(product));
         }
@@ -85,10 +83,10 @@ class CascadeCheck {
   }
 
  private:
-  double threshold_of(const Pythia8::DecayChannel& channel) const {
-    if (channel.multiplicity() < 2) return 0;
+  double threshold_of(const HeldChannel& channel) const {
+    if (channel.products.size() < 2) return 0;
     double mass = least_release_;
-    for (int i = 0; i < channel.multiplicity(); ++i) mass += table_.m0Min(channel.product(i));
+    for (const int product : channel.products) mass += table_.m0Min(product);
     return mass;
   }
 

@@ -74,9 +74,7 @@ void require_whole_grid(const fs::path& file, const PythiaLine& line) {
   try {
     load_pdf(file, 0, {});
   } catch (const InputError& error) {
-    // Without the card's key, with which it starts.
-    const std::string_view cause = error.what();
-    line.refuse(fmt::format("this PDF cannot be read:{}", cause.substr(cause.find(':') + 1)));
+    line.refuse("this PDF cannot be read: " + error.problem());
   }
 }
 

@@ -24,20 +24,20 @@ std::vector<HeldChannel> held_channels(Pythia8::ParticleData& table, int code) {
 }
 
 /// Whether `read` sets the mode of any channel, even to the one that it has.
-bool reaches_a_channel(Pythia8::ParticleDataEntry& entry, std::span<const HeldChannel> before,
-                       const std::function<void()>& read) {
+bool sets_a_channel(Pythia8::ParticleDataEntry& entry, std::span<const HeldChannel> before,
+                    const std::function<void()>& read) {
   constexpr int untouched = -1;
   for (int i = 0; i < entry.sizeChannels(); ++i) entry.channel(i).onMode(untouched);
   read();
-  bool has_reached = false;
+  bool has_set = false;
   for (int i = 0; i < entry.sizeChannels(); ++i) {
     if (entry.channel(i).onMode() == untouched) {
       entry.channel(i).onMode(before[i].on_mode);
     } else {
-      has_reached = true;
+      has_set = true;
     }
   }
-  return has_reached;
+  return has_set;
 }
 
 }  // namespace
@@ -57,7 +57,7 @@ void UsersChannels::follow(const PythiaLine& line, const std::function<void()>& 
   }
   if (!line.forces_decay() || !table_.isParticle(code)) {
     read();
-  } else if (!reaches_a_channel(*table_.findParticle(code), before, read)) {
+  } else if (!sets_a_channel(*table_.findParticle(code), before, read)) {
     for (const std::string& word : std::span(words).subspan(2)) {
       require_known(line, std::abs(std::stoi(word)));
     }
