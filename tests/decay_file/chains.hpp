@@ -5,7 +5,7 @@
 #include "bcgen/decay/builtin/forced_decay.hpp"
 #include "bcgen/decay/builtin/models.hpp"
 #include "bcgen/decay_file/decay_file.hpp"
-#include "bcgen/decay_file/for_evtgen/chains.hpp"
+#include "bcgen/decay_file/for_evtgen/input.hpp"
 
 namespace bcgen {
 

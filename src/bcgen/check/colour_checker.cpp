@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <optional>
 
-#include "bcgen/check/particle_checkers.hpp"
+#include "bcgen/check/event_checker.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <optional>
 
-#include "bcgen/check/particle_checkers.hpp"
+#include "bcgen/check/event_checker.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {

@@ -67,7 +67,7 @@ SpinMatrix SpinAmplitudes::density_of(std::size_t product, const SpinMatrix& par
 }
 
 // In place: each sum lands at or before the first of its terms.
-void SpinAmplitudes::settle(std::size_t product, const SpinVector& amplitudes) {
+void SpinAmplitudes::settle(std::size_t product, const SpinVector& of_decay) {
   const std::size_t states = states_of(product), stride = stride_of(product) * parent_states_;
   if (states == 1) return;
   combinations_ /= states;
@@ -75,16 +75,15 @@ void SpinAmplitudes::settle(std::size_t product, const SpinVector& amplitudes) {
   for (std::size_t to = 0; to < combinations_ * parent_states_; ++to) {
     const std::size_t from = to / stride * stride * states + to % stride;
     Complex sum = 0;
-    for (std::size_t i = 0; i < states; ++i)
-      sum += times(amplitudes[i], values_[from + i * stride]);
+    for (std::size_t i = 0; i < states; ++i) sum += times(of_decay[i], values_[from + i * stride]);
     values_[to] = sum;
   }
 }
 
 SpinVector SpinAmplitudes::of_parent() const {
-  SpinVector amplitudes{};
-  std::copy_n(values_.begin(), parent_states_, amplitudes.begin());
-  return amplitudes;
+  SpinVector of_decay{};
+  std::copy_n(values_.begin(), parent_states_, of_decay.begin());
+  return of_decay;
 }
 
 }  // namespace bcgen

@@ -30,8 +30,8 @@ class SpinAmplitudes {
   /// The density matrix of one product: A rho A^dagger, summed over the others, with unit trace.
   SpinMatrix density_of(std::size_t product, const SpinMatrix& parent) const;
 
-  /// Takes in what became of a product: `amplitudes[i]` is the amplitude of that for its state i.
-  void settle(std::size_t product, const SpinVector& amplitudes);
+  /// Takes in what became of a product: `of_decay[i]` is the amplitude of that for its state i.
+  void settle(std::size_t product, const SpinVector& of_decay);
 
   /// Once every product is settled: the amplitude of it all for each state of the parent.
   SpinVector of_parent() const;

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "bcgen/decay_file/blocks.hpp"
@@ -10,6 +11,24 @@
 
 /// The steps from the blocks of a file to its chains, which both engines take.
 namespace bcgen::decay_file {
+
+/// Where the engines differ in what they make of a file.
+class EngineRules {
+ public:
+  virtual ~EngineRules() = default;
+
+  /// Refuses a line that the engine cannot run. `model` is the one that is to be used.
+  virtual void check_line(const WrittenChannel& /*line*/, const std::string& /*model*/,
+                          DecayFile& /*chains*/) {}
+
+  /// Gives a product the file's changes, and returns the masses that it can have.
+  virtual Range follow(const ParticleChange& change, const Word& name, ParticleData& data,
+                       bool decays) const = 0;
+
+  /// The warning for a change of a particle whose `antiparticle` has another, its `twin`, or none.
+  virtual std::string on_one_sided_change(const Word& keyword, std::string_view antiparticle,
+                                          const Statement* twin) const = 0;
+};
 
 /// The one block for the ground state with this code: under its own name, as NAMEsig, or under an
 /// alias that is no product. Refuses none, several, or one without a channel.

@@ -6,7 +6,6 @@
 #include <set>
 
 #include "bcgen/decay_file/chain_steps.hpp"
-#include "bcgen/decay_file/engine_rules.hpp"
 #include "bcgen/decay_file/particle_changes.hpp"
 #include "bcgen/support/text.hpp"
 

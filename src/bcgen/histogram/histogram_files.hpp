@@ -17,8 +17,4 @@ struct ResultFile {
 /// errors and bands, and histograms.yoda. None if the card asks for no histogram.
 std::vector<ResultFile> histogram_files(const CardHistograms& histograms);
 
-/// The text of a YODA file with /BCGEN/NAME for the total, /BCGEN/NAME[VARIATION] for the total
-/// under each variation, as Rivet names them, and /BCGEN/STATE/NAME.
-std::string to_yoda(const CardHistograms& histograms);
-
 }  // namespace bcgen

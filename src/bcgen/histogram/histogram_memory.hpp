@@ -7,7 +7,7 @@
 namespace bcgen {
 
 /// Throws InputError unless the memory can hold these histograms, with this many extra weights,
-/// while `threads` fill them and while they are written.
+/// while they are filled and while they are written.
 void require_memory_for(const HistogramPlan& plan, std::size_t variations);
 
 }  // namespace bcgen

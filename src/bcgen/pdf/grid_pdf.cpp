@@ -1,9 +1,8 @@
-#include "bcgen/pdf/grid_pdf.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "bcgen/pdf/checksum.hpp"
+#include "bcgen/pdf/formats.hpp"
 #include "bcgen/pdf/interpolator.hpp"
 
 namespace bcgen {

@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "bcgen/pdf/formats.hpp"
-#include "bcgen/pdf/grid_pdf.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {

@@ -3,7 +3,6 @@
 
 #include "bcgen/error.hpp"
 #include "bcgen/pdf/formats.hpp"
-#include "bcgen/pdf/grid_pdf.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen {

@@ -7,7 +7,6 @@
 #include "bcgen/decay/builtin/models.hpp"
 #include "bcgen/decay_file/chain_builder.hpp"
 #include "bcgen/decay_file/chain_steps.hpp"
-#include "bcgen/decay_file/engine_rules.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/support/text.hpp"
 

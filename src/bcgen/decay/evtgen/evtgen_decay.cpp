@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "bcgen/decay/evtgen/failures.hpp"
-#include "bcgen/decay_file/for_evtgen/chains.hpp"
+#include "bcgen/decay_file/for_evtgen/input.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/stream/checksum.hpp"
 #include "bcgen/support/text.hpp"

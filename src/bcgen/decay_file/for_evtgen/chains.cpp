@@ -1,5 +1,3 @@
-#include "bcgen/decay_file/for_evtgen/chains.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,7 +5,7 @@
 
 #include "bcgen/decay_file/chain_builder.hpp"
 #include "bcgen/decay_file/chain_steps.hpp"
-#include "bcgen/decay_file/engine_rules.hpp"
+#include "bcgen/decay_file/for_evtgen/input.hpp"
 #include "bcgen/decay_file/for_evtgen/preparation.hpp"
 #include "bcgen/decay_file/for_evtgen/writing.hpp"
 #include "bcgen/error.hpp"

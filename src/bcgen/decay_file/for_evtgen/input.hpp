@@ -4,9 +4,11 @@
 #include <set>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/decay_file/for_evtgen/installation.hpp"
 
 namespace bcgen {
@@ -43,5 +45,10 @@ struct EvtGenInput {
   /// The declarations and the blocks, as one file.
   std::string decay_text() const;
 };
+
+/// As `parse_decay_file`, for a file that EvtGen is to run after these tables. The result has its
+/// `evtgen`.
+DecayFile parse_for_evtgen(std::string_view text, const std::string& name, DecayFileUse use,
+                           EvtGenTables tables);
 
 }  // namespace bcgen

@@ -1,12 +1,63 @@
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdlib>
 #include <numbers>
 
 #include "bcgen/decay/builtin/many_body_models.hpp"
-#include "bcgen/decay/builtin/weak_current.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {
 namespace {
+
+// The weak interaction sees only the left-handed half of a Dirac spinor, so two components do.
+using Weyl = std::array<Complex, 2>;
+using Current = FourVector<Complex>;
+
+constexpr bool is_charged_lepton(int code) {
+  const int size = code < 0 ? -code : code;
+  return size == 11 || size == 13 || size == 15;
+}
+
+/// The code of the neutrino that has this lepton's own lepton number.
+constexpr int neutrino_of(int lepton) { return lepton > 0 ? lepton + 1 : lepton - 1; }
+
+/// sqrt(p.sigma) xi. For a lepton, xi is its spin state (0 is up); for an antilepton, the opposite.
+Weyl lepton_spinor(const Momentum& p, double mass, std::size_t state, bool is_antilepton) {
+  const double sum = p.t + mass, norm = 1 / std::sqrt(2 * sum);
+  const Weyl up{norm * (sum - p.z), -norm * Complex(p.x, p.y)},
+      down{-norm * Complex(p.x, -p.y), norm * (sum + p.z)};
+  if (!is_antilepton) return state == 0 ? up : down;
+  return state == 0 ? down : Weyl{-up[0], -up[1]};
+}
+
+/// The same for the one state of a neutrino or an antineutrino, up to a phase.
+Weyl neutrino_spinor(const Momentum& p) {
+  const double root = std::sqrt(p.t + std::abs(p.z));
+  if (p.z > 0) return {-Complex(p.x, -p.y) / root, root};
+  return {root, -Complex(p.x, p.y) / root};
+}
+
+/// left^dagger (1, -sigma) right: half of ubar gamma^mu (1 - gamma5) u. `left` is an outgoing
+/// particle or an incoming antiparticle.
+Current weak_current(const Weyl& left, const Weyl& right) {
+  const Complex up = std::conj(left[0]), down = std::conj(left[1]);
+  return {up * right[0] + down * right[1], -(up * right[1] + down * right[0]),
+          Complex(0, 1) * (up * right[1] - down * right[0]), down * right[1] - up * right[0]};
+}
+
+/// The current that makes a charged lepton of this code and spin state, and its neutrino.
+Current lepton_pair_current(int code, const Momentum& lepton, double mass, std::size_t state,
+                            const Momentum& neutrino) {
+  const Weyl charged = lepton_spinor(lepton, mass, state, code < 0);
+  const Weyl neutral = neutrino_spinor(neutrino);
+  return code > 0 ? weak_current(charged, neutral) : weak_current(neutral, charged);
+}
+
+Complex contract(const Current& a, const Current& b) {
+  return a.t * b.t - a.x * b.x - a.y * b.y - a.z * b.z;
+}
 
 constexpr int jpsi_code = 443, psi_2s_code = 100443;
 
@@ -101,6 +152,37 @@ void SemileptonicDecay::draw(DecayTrial& trial, RandomStream& random) const {
   trial.spin_axes = random_rotation(random);
   const Frame turned{{1, 0, 0, 0}, axes_of(trial.spin_axes)};
   for (Momentum& momentum : trial.momenta) momentum = turned.carry(momentum);
+}
+
+LeptonicDecay::LeptonicDecay(const ModelRequest& request) {
+  request.require_spins({1, 1, 1, 1}, "tau -> lepton neutrino neutrino");
+  request.require_arguments(0);
+  const std::vector<ParticleData>& products = request.products;
+  lepton_code_ = products[0].code;
+  tau_neutrino_ = std::abs(products[1].code) == std::abs(neutrino_of(request.parent.code)) ? 1 : 2;
+  const auto is_neutrino = [](const ParticleData& particle) { return particle.mass == 0; };
+  if (!is_charged_lepton(request.parent.code) || !is_charged_lepton(lepton_code_) ||
+      !is_neutrino(products[1]) || !is_neutrino(products[2])) {
+    request.refuse("is for a decay such as tau- -> mu- anti-nu_mu nu_tau, with the lepton first.");
+  }
+}
+
+// The probability is 8 (p -+ M s).k (l.k') for the spin s, which is at most M^4.
+void LeptonicDecay::draw(DecayTrial& trial, RandomStream& random) const {
+  draw_flat_momenta(trial, random);
+  const double mass = trial.parent_mass;
+  const bool positive = lepton_code_ < 0;
+  const Weyl neutrino = neutrino_spinor(trial.momenta[tau_neutrino_]);
+  trial.amplitudes.reset(2, {2});
+  for (const std::size_t tau_state : {0, 1}) {
+    const Weyl tau = lepton_spinor({mass, 0, 0, 0}, mass, tau_state, positive);
+    const Current of_tau = positive ? weak_current(tau, neutrino) : weak_current(neutrino, tau);
+    for (const std::size_t state : {0, 1}) {
+      const Current of_pair = lepton_pair_current(lepton_code_, trial.momenta[0], trial.masses[0],
+                                                  state, trial.momenta[3 - tau_neutrino_]);
+      trial.amplitudes.at(state, tau_state) = contract(of_tau, of_pair) / (mass * mass);
+    }
+  }
 }
 
 }  // namespace bcgen
