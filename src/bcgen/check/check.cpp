@@ -11,7 +11,6 @@
 #include "bcgen/check/written_form.hpp"
 #include "bcgen/stream/compression.hpp"
 #include "bcgen/support/parallel.hpp"
-#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace {

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "bcgen/lhe/lhe_header.hpp"
 #include "bcgen/lhe/line_fields.hpp"
 #include "bcgen/lhe/xml.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <string>
 
 #include "bcgen/error.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <type_traits>
-
 namespace bcgen {
 
 /// An integer known to the compiler. A formula written for any four-vector costs, for a

@@ -1,6 +1,5 @@
 #include "bcgen/math/instruction_set.hpp"
 
-#include <cstdlib>
 #include <string>
 
 #include "bcgen/error.hpp"

@@ -5,7 +5,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "bcgen/pdf/axis.hpp"
 #include "bcgen/pdf/coupling.hpp"

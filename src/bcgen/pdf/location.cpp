@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <optional>
-#include <vector>
 
 #include "bcgen/error.hpp"
 #include "bcgen/pdf/search_path.hpp"

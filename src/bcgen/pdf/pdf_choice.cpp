@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <fstream>
-#include <optional>
 
-#include "bcgen/error.hpp"
 #include "bcgen/pdf/formats.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/pdf/search_path.hpp"

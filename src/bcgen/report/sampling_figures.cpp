@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "bcgen/report/figures.hpp"
-#include "bcgen/report/labels.hpp"
 #include "bcgen/report/markup.hpp"
 
 namespace bcgen::report {

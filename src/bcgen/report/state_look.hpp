@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <span>
 #include <string>
-#include <string_view>
 
 #include "bcgen/report/plot.hpp"
 #include "bcgen/spectrum/spectrum.hpp"

@@ -1,6 +1,5 @@
 #include "bcgen/sampling/alias_table.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace bcgen {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <map>
-#include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {

@@ -2,9 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "bcgen/card/bcvegpy/old_card.hpp"
 #include "bcgen/card/keys.hpp"

@@ -9,7 +9,6 @@
 
 #include "bcgen/decay_file/for_evtgen/pdl.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
-#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace {

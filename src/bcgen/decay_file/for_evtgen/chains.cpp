@@ -9,7 +9,6 @@
 #include "bcgen/decay_file/for_evtgen/preparation.hpp"
 #include "bcgen/decay_file/for_evtgen/writing.hpp"
 #include "bcgen/error.hpp"
-#include "bcgen/support/text.hpp"
 
 namespace bcgen {
 namespace decay_file {

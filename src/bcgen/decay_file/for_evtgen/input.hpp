@@ -1,11 +1,9 @@
 #pragma once
 
 #include <map>
-#include <set>
 #include <span>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "bcgen/decay_file/decay_file.hpp"

@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cstdlib>
-#include <optional>
-
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/pdf/location.hpp"

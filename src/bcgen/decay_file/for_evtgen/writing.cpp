@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cstdlib>
 #include <set>
 
 #include "bcgen/decay_file/particle_changes.hpp"
