@@ -21,8 +21,9 @@ struct Collector : XmlListener {
   void open(std::string_view name, const XmlAttributes& attributes) override {
     if (std::ranges::find(names, name) == names.end()) return;
     unclosed.push_back({.name = std::string(name), .start = parser.tag_end()});
-    for (const auto& [key, value] : attributes.pairs)
+    for (const auto& [key, value] : attributes.pairs) {
       unclosed.back().attributes.emplace(key, value);
+    }
   }
 
   void close(std::string_view name) override {

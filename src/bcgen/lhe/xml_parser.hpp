@@ -41,7 +41,6 @@ class XmlParser {
   explicit XmlParser(Extent extent);
   XmlParser(const XmlParser&) = delete;
   XmlParser& operator=(const XmlParser&) = delete;
-  ~XmlParser() = default;
 
   void feed(std::string_view text, XmlListener& listener) { parse(text, false, listener); }
   /// Says that nothing more comes. False if the text broke off.

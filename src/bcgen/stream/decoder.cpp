@@ -46,13 +46,13 @@ class GzipDecoder : public Decoder {
 
   void decode(std::string_view& input, std::span<char>& output) override {
     // Zeros may pad the end of a member.
-    while (at_boundary() && input.starts_with('\0')) input.remove_prefix(1);
-    if (at_boundary() && input.empty()) return;
+    while (at_boundary_ && input.starts_with('\0')) input.remove_prefix(1);
+    if (at_boundary_ && input.empty()) return;
     const int status =
         decode_with(stream_, input, output, [&] { return inflate(&stream_, Z_NO_FLUSH); });
     if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) throw_damaged("gzip");
-    set_at_boundary(status == Z_STREAM_END);
-    if (at_boundary()) inflateReset(&stream_);
+    at_boundary_ = status == Z_STREAM_END;
+    if (at_boundary_) inflateReset(&stream_);
   }
 
  private:
@@ -65,19 +65,19 @@ class XzDecoder : public Decoder {
     if (lzma_stream_decoder(&stream_, UINT64_MAX, LZMA_CONCATENATED) != LZMA_OK) {
       throw std::bad_alloc();
     }
-    set_at_boundary(false);
+    at_boundary_ = false;
   }
   ~XzDecoder() override { lzma_end(&stream_); }
 
   void decode(std::string_view& input, std::span<char>& output) override {
-    if (at_boundary()) return;
+    if (at_boundary_) return;
     const lzma_action action = input.empty() ? LZMA_FINISH : LZMA_RUN;
     const int status =
         decode_with(stream_, input, output, [&] { return lzma_code(&stream_, action); });
     if (status != LZMA_OK && status != LZMA_STREAM_END && status != LZMA_BUF_ERROR) {
       throw_damaged("xz");
     }
-    set_at_boundary(status == LZMA_STREAM_END);
+    at_boundary_ = status == LZMA_STREAM_END;
   }
 
  private:
@@ -92,14 +92,14 @@ class ZstdDecoder : public Decoder {
   ~ZstdDecoder() override { ZSTD_freeDCtx(context_); }
 
   void decode(std::string_view& input, std::span<char>& output) override {
-    if (at_boundary() && input.empty()) return;
+    if (at_boundary_ && input.empty()) return;
     ZSTD_inBuffer from{input.data(), input.size(), 0};
     ZSTD_outBuffer to{output.data(), output.size(), 0};
     const std::size_t left_of_frame = ZSTD_decompressStream(context_, &to, &from);
     if (ZSTD_isError(left_of_frame)) throw_damaged("zstd");
     input.remove_prefix(from.pos);
     output = output.subspan(to.pos);
-    set_at_boundary(left_of_frame == 0);
+    at_boundary_ = left_of_frame == 0;
   }
 
  private:

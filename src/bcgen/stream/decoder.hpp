@@ -31,9 +31,6 @@ class Decoder {
   bool at_boundary() const { return at_boundary_; }
 
  protected:
-  void set_at_boundary(bool at_boundary) { at_boundary_ = at_boundary; }
-
- private:
   bool at_boundary_ = true;
 };
 
