@@ -110,8 +110,9 @@ void OutputFile::advise_writeback() {
   sync_file_range(file_.number(), written_back_, 0, SYNC_FILE_RANGE_WRITE);
   // What is on the disk leaves the system's cache, so that the next events use the same memory.
   // Filling fresh memory takes longer, and in a virtual machine several times as long.
-  if (written_back_ > step)
+  if (written_back_ > step) {
     posix_fadvise(file_.number(), 0, written_back_ - step, POSIX_FADV_DONTNEED);
+  }
   // ext4 keeps accounts of each new block, unless the space is reserved. Other file systems gain
   // nothing from that, or stop compressing.
   struct statfs system {};

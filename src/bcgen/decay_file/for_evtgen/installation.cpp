@@ -28,8 +28,9 @@ fs::path cache_folder() {
 }
 
 std::vector<fs::path> places_of_helper() {
-  if (const fs::path chosen = environment_variable("BCGEN_EVTGEN"); !chosen.empty())
+  if (const fs::path chosen = environment_variable("BCGEN_EVTGEN"); !chosen.empty()) {
     return {chosen};
+  }
   std::vector<fs::path> places = installation_roots();
   places.push_back(cache_folder() / fmt::format("evtgen-helper-{}", evtgen_protocol::version));
   for (fs::path& place : places) place /= evtgen_helper_place;
