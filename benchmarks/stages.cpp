@@ -8,11 +8,12 @@
 #include <string>
 
 #include "arithmetic.hpp"
-#include "bcgen/card/card.hpp"
 #include "bcgen/generator/generator.hpp"
-#include "bcgen/generator/grid_file.hpp"
+#include "bcgen/generator/preparation.hpp"
 #include "bcgen/histogram/card_histograms.hpp"
 #include "bcgen/lhe/event_formatter.hpp"
+#include "bcgen/pipeline/feeds.hpp"
+#include "bcgen/pipeline/sample.hpp"
 
 namespace bcgen {
 namespace {
@@ -31,12 +32,12 @@ void add_stage(const std::string& name, Work work, double operations = 0) {
 class Stages {
  public:
   Stages(const char* card, const char* grid)
-      : generator_(read_card(card, {}, silent_).setup, grid, 1, silent_),
-        subprocess_(subprocesses_of(setup_.beams, setup_.process, setup_.cuts).front()),
-        sampler_(subprocess_.space, read_grid_file(grid).subprocesses.front().trained.grid,
+      : source_(prepare_source(make_plan(read_card(card)).setup, grid, 1, no_progress())),
+        subprocess_(subprocesses_of(setup_).front()),
+        sampler_(subprocess_.space, generator_.grids().subprocesses.front().trained.grid,
                  default_instruction_set()),
         integrand_({setup_.scale, setup_.events.bias, generator_.pdf(), default_instruction_set()}),
-        events_(generator_.generate(1, 0).events),
+        events_(block(0)),
         histograms_(plan_histograms({}, setup_).all(), setup_.process.states.size(), 0) {
     sampler_.draw(random_, batch_capacity, trials_);
     add_trial_stages();
@@ -56,8 +57,12 @@ class Stages {
     });
   }
 
+  std::vector<Event> block(std::uint64_t index) const {
+    return draw_block(source_, 1, index, {events_in_block, false}, no_progress()).events;
+  }
+
   void add_event_stages() {
-    add_stage("generate", [this] { return generator_.generate(1, ++blocks_).events.size(); });
+    add_stage("generate", [this] { return block(++blocks_).size(); });
     add_stage("histograms", [this] {
       histograms_.fill(events_);
       return events_.size();
@@ -75,8 +80,7 @@ class Stages {
               [set] { return dispatch(set, [](auto simd) { return run_multiply_adds(simd); }); });
     for (const auto& [family, name] :
          {std::pair{Family::s_wave, "S"}, {Family::p_wave, "P"}, {Family::octet, "octet"}}) {
-      Reaction reaction = subprocess_.reaction;
-      reaction.family = family;
+      const Reaction reaction{Partons::gg, family, subprocess_.heavy.mb, subprocess_.heavy.mc};
       for (const Accuracy accuracy : {Accuracy::rough, Accuracy::full}) {
         add_stage(
             prefix + name + (accuracy == Accuracy::full ? "/double" : "/float"),
@@ -89,9 +93,9 @@ class Stages {
     }
   }
 
-  Progress silent_;
-  Generator generator_;
-  const Setup& setup_ = generator_.setup();
+  Source source_;
+  const Generator& generator_ = source_.generator;
+  const Setup& setup_ = source_.setup;
   Subprocess subprocess_;
   Sampler sampler_;
   Integrand integrand_;

@@ -31,7 +31,7 @@ using Points = nb::ndarray<const double, nb::shape<-1, 5, 4>, nb::c_contig, nb::
 template <class Use>
 void for_each_batch(const EventGenerator& generator, EventStream& stream, std::size_t count,
                     Use use) {
-  const std::size_t batch = 8 * Generator::block_size * ApiAccess::data(generator).options.threads;
+  const std::size_t batch = 8 * events_in_block * ApiAccess::data(generator).options.threads;
   StopFlag stop;
   run_interruptibly(stop, [&] {
     for (std::size_t done = 0; done < count; done += batch) {
@@ -74,9 +74,10 @@ nb::dict take_arrays(const EventGenerator& generator, EventStream& stream, std::
 }
 
 nb::dict fill_histograms(const EventGenerator& generator, EventStream& stream, std::size_t count) {
-  const Generator& core = ApiAccess::data(generator).sample.generator();
-  const HistogramOptions& options = ApiAccess::data(generator.card()).settings.histograms;
-  const HistogramPlan plan = plan_histograms(options, core.setup());
+  const Sample& sample = ApiAccess::data(generator).sample;
+  const Generator& core = sample.generator;
+  const HistogramOptions& options = ApiAccess::data(generator.card()).plan.settings.histograms;
+  const HistogramPlan plan = plan_histograms(options, sample.setup);
   require_memory_for(plan, core.variations().size());
   HistogramSet histograms(plan.of_card, core.states().size(), core.variations().size());
   for_each_batch(generator, stream, count,
@@ -118,7 +119,8 @@ Array<double> spin_density_array(const Card& card, std::string_view state, const
       std::copy_n(density.entries.begin(), density.size * density.size, std::back_inserter(values));
     }
   });
-  const std::size_t size = 2 * find_state(state)->term.total + 1;
+  const std::size_t size =
+      2 * ApiAccess::data(card).plan.setup.spectrum.at(state).info.term.total + 1;
   return to_array(std::move(values), {momenta.shape(0), size, size});
 }
 

@@ -62,6 +62,7 @@ struct Event {
   /// With `events.spin` or a cascade, the SpinDensity of a singlet meson with J > 0: its 9 or 25
   /// entries, row by row. The axes are the collider's, carried by a pure boost to the meson's rest.
   std::vector<double> spin;
+  std::size_t channel = 0;  ///< of the hard process: 0 for gg, 1 for q qbar
 
   /// The whole record: `particles`, then `products`.
   std::size_t size() const { return particles.size() + products.size(); }

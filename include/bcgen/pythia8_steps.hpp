@@ -2,52 +2,14 @@
 
 #include <Pythia8/Pythia.h>
 
-#include <array>
-#include <utility>
-
-#include "bcgen/beam.hpp"
 #include "bcgen/pythia8_record.hpp"
 
 /// What the program and Pythia8Selection both do to a Pythia. Other code should not rely on it.
 namespace bcgen::pythia8_steps {
 
-/// Hands over one event, once: if Pythia vetoes it and asks again, `next` gives false.
-/// Weights and cross sections go past Pythia.
-class OneEvent : public Pythia8Record {
- public:
-  explicit OneEvent(const std::array<Beam, 2>& beams) {
-    setBeamA(beams[0].id, beams[0].energy);
-    setBeamB(beams[1].id, beams[1].energy);
-    setStrategy(3);
-    addProcess(1);
-  }
-
-  void offer(const Event& event) { offered_ = &event; }
-
-  bool setInit() override { return true; }
-
-  bool setEvent(int /*process*/) override {
-    if (offered_ == nullptr) return false;
-    set_record(*std::exchange(offered_, nullptr), 1);
-    return true;
-  }
-
- private:
-  const Event* offered_ = nullptr;
-};
-
-/// Leaves only what moves the hadron much: the initial-state shower and the primordial kT.
-inline void make_quick(Pythia8::Pythia& pythia) {
-  for (const char* flag : {"PartonLevel:MPI", "PartonLevel:FSR", "HadronLevel:all", "Check:event",
-                           "UncertaintyBands:doVariations", "PartonVertex:setVertex"}) {
-    pythia.settings.flag(flag, false);
-  }
-  // A pilot run would take the vetoes of an exclusive sample for failures.
-  constexpr int inclusive = 1;
-  if (pythia.mode("Diffraction:sampleType") > 2) {
-    pythia.settings.mode("Diffraction:sampleType", inclusive);
-  }
-}
+inline constexpr const char* own_events_conflict =
+    "the settings switch on a process of Pythia's own, or ProcessLevel:all off, but bcgen supplies "
+    "the hard events. Take out such lines as HardQCD:all and SoftQCD:all.";
 
 /// With PartonLevel:all off there is only the hard process.
 inline const Pythia8::Event& latest_record(const Pythia8::Pythia& pythia) {

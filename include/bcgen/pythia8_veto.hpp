@@ -20,6 +20,9 @@ namespace bcgen::pythia8_steps {
 /// made without it.
 class StagedVeto : public Pythia8::UserHooks {
  public:
+  /// One that is not `wanted` leaves Pythia alone.
+  explicit StagedVeto(bool wanted = true) : is_wanted_(wanted) {}
+
   /// For the next event, which is `hard`.
   void watch(const Event& hard, ShowerWatcher watcher) {
     const Particle& hadron = hard[Event::bound_state];
@@ -29,15 +32,12 @@ class StagedVeto : public Pythia8::UserHooks {
     next_scale_ = 0;
   }
 
-  /// After that event. Pythia keeps its hooks, and may outlive what the watcher refers to.
-  void stop_watching() { watcher_ = nullptr; }
-
   /// Once Pythia has started: a notice if this cannot watch its showers, and else empty.
   std::string notice(Pythia8::Pythia& pythia) {
     const bool is_default =
         dynamic_cast<Pythia8::SimpleShowerModel*>(pythia.getShowerModelPtr().get()) != nullptr;
     if (is_on() && !is_default) obstacle_ = "its shower is not the default one";
-    if (is_on()) return "";
+    if (is_on() || !is_wanted_) return "";
     return "Pythia cannot give up hopeless showers part-way, since " + obstacle_ +
            ". The events are as right, but take longer.";
   }
@@ -47,8 +47,6 @@ class StagedVeto : public Pythia8::UserHooks {
                 : settingsPtr->flag("Diffraction:doHard")     ? "hard diffraction changes its frame"
                                                               : "";
     has_seen_others_ = false;
-    // Else Pythia would ask for another event.
-    if (obstacle_.empty()) settingsPtr->flag("Check:abortIfVeto", true);
     return true;
   }
 
@@ -65,7 +63,7 @@ class StagedVeto : public Pythia8::UserHooks {
   bool doVetoMPIStep(int interactions, const Pythia8::Event& record) override {
     if (interactions > 1) return vetoes_step(record);
     // If Pythia starts again, the stages so far say nothing of its new try.
-    if (has_begun_) stop_watching();
+    if (has_begun_) watcher_ = nullptr;
     has_begun_ = true;
     // Pythia showers in the beams' centre-of-mass frame.
     to_laboratory_ = hard_plus_ / record[place_of_hadron(record)].pPos();
@@ -80,6 +78,7 @@ class StagedVeto : public Pythia8::UserHooks {
 
   /// Other hooks can be asked only when all have started.
   bool is_on() {
+    if (!is_wanted_) return false;
     if (obstacle_.empty() && !has_seen_others_ && clashes_with_others()) {
       obstacle_ = "one of its hooks counts the shower's steps or retries the parton level";
     }
@@ -105,7 +104,7 @@ class StagedVeto : public Pythia8::UserHooks {
   }
 
   bool vetoes(const Pythia8::Event& record, double scale) const {
-    if (!watcher_ || !obstacle_.empty()) return false;
+    if (!is_wanted_ || !watcher_ || !obstacle_.empty()) return false;
     const Pythia8::Particle& hadron = record[place_of_hadron(record)];
     const double share = std::hypot(hadron.pPos() / record[partonSystemsPtr->getInA(0)].pPos(),
                                     hadron.pNeg() / record[partonSystemsPtr->getInB(0)].pNeg());
@@ -116,7 +115,8 @@ class StagedVeto : public Pythia8::UserHooks {
                      scale});
   }
 
-  std::string obstacle_ = "setUserHooksPtr has taken bcgen's hook away; addUserHooksPtr keeps it";
+  bool is_wanted_;
+  std::string obstacle_;
   bool has_seen_others_ = false;
 
   ShowerWatcher watcher_;

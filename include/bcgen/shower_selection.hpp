@@ -50,14 +50,10 @@ class ShowerSelection {
   /// learns is kept beside `options.grid`, for as long as the `shower_settings` are the same.
   void run_pilot(const QuickShower& shower, const std::string& shower_settings);
 
-  /// The next event to shower, with its hadron undecayed. It lasts until the next call.
-  const Event& next_hard_event();
-  /// Given that hadron after the shower, accepts the event or not. An accepted event has this
-  /// hadron and a decay of it that passes the cuts.
-  std::optional<Event> judge(const Particle& hadron);
-  /// Call this if you lose that event: in its shower, or after it was accepted. Throws InputError
-  /// if one state or decay channel is lost far more often than the rest.
-  void count_failure();
+  bool has_pilot() const;
+
+  /// The events to shower. It rejects those whose decay does not pass the cuts.
+  ShowerFeed& feed();
 
   SelectionFigures figures() const;
 
@@ -65,8 +61,6 @@ class ShowerSelection {
   friend class Pythia8Selection;
 
   void run_staged_pilot(const StagedShower& shower, const std::string& shower_settings);
-  /// Takes the steps until an event is accepted and finished. Nothing if many fail in a row.
-  std::optional<Event> next(const ShowerSteps& steps);
   void tell(const std::string& notice);
 
   struct Data;

@@ -5,10 +5,12 @@
 #include <optional>
 #include <vector>
 
+#include "bcgen/error.hpp"
 #include "bcgen/event.hpp"
 
-/// What Pythia8Selection tells the selection of a shower on its way. Other code should not rely on
-/// it.
+#pragma GCC visibility push(default)
+
+/// What passes between bcgen and a shower.
 namespace bcgen {
 
 struct ShowerStage {
@@ -25,18 +27,37 @@ using ShowerWatcher = std::function<bool(const ShowerStage&)>;
 /// Showers a hard event, and gives its hadron; nothing if the shower failed or was given up.
 using StagedShower = std::function<std::optional<Particle>(const Event&, const ShowerWatcher&)>;
 
-/// What Pythia has made of an event. A veto is meant, and lowers the cross section.
-enum class Outcome { done, vetoed, failed };
+enum class Outcome {
+  done,
+  rejected,  ///< by the feed
+  vetoed,    ///< by the shower or its hooks, on purpose; that lowers the cross section
+  failed
+};
 
 /// For each place of an event with its decays, whether it stays under Pythia's limits on decays.
 using KeptPlaces = std::function<std::vector<bool>(const Event&)>;
 
-/// The steps that a selection takes with each event, in their order.
-struct ShowerSteps {
-  StagedShower shower;
-  std::function<bool()> has_vetoed;  ///< asked if that gave nothing
-  KeptPlaces kept_places;
-  std::function<Outcome(const Event&)> finish;  ///< joins the decay, and hadronises
+/// Hands a shower its hard events. For each, call these functions in their order.
+class ShowerFeed {
+ public:
+  virtual ~ShowerFeed() = default;
+
+  /// The next event to shower, with its hadron undecayed. It lasts until it is closed.
+  virtual const Event& next() = 0;
+
+  /// May be asked on the way. If it gives true, close the event as rejected.
+  virtual bool strikes(const ShowerStage& /*stage*/) { return false; }
+
+  /// The event with this showered hadron and its decay; nothing if it is rejected. `kept_places`
+  /// may be empty.
+  virtual std::optional<Event> decayed(const Particle& hadron, const KeptPlaces& kept_places) = 0;
+
+  /// Throws TooManyFailures, or InputError if failures or vetoes would shape the sample.
+  virtual void close(Outcome outcome) = 0;
+};
+
+struct TooManyFailures : InputError {
+  TooManyFailures() : InputError("shower", "Pythia has failed on many events in a row.") {}
 };
 
 /// The event without the other products. A product is kept only with its mother.
@@ -56,3 +77,5 @@ inline Event with_only(const std::vector<bool>& is_kept, Event event) {
 }
 
 }  // namespace bcgen
+
+#pragma GCC visibility pop

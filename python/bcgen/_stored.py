@@ -47,7 +47,7 @@ def event_files_in(folder: Path, summary: dict[str, Any]) -> list[Path]:
         return found
     if "shower" in summary:
         cause = (
-            "has no signal.csv, which releases before 0.3.0 did not write. Make the run again, or "
+            "has no signal.csv, since its release wrote none. Make the run again, or "
             "give the path of its LHE file for the events before the shower."
         )
     elif summary:

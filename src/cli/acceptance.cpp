@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "bcgen/error.hpp"
+#include "bcgen/pipeline/sample.hpp"
 #include "bcgen/selection/meson_cut_advice.hpp"
-#include "bcgen/shower/shower.hpp"
 #include "bcgen/support/text.hpp"
 #include "cli/card_options.hpp"
 #include "cli/commands.hpp"
@@ -63,19 +63,19 @@ std::string advice_in_words(const SelectedMesons& mesons, const Cuts& present, d
 void advise(const AcceptanceArguments& arguments) {
   TerminalProgress progress;
   const CardOptions& card = arguments.card;
-  Settings settings = card.read(progress, true).settings;
-  card.naming_card([&] {
+  card.with_card([&](ParsedCard uncut) {
+    Settings& settings = uncut.settings;
     const Cuts present = std::exchange(settings.cuts, {});
     settings.events = {.seed = settings.events.seed};
     settings.integration.precision = std::max(settings.integration.precision, 0.01);
-    const Setup setup = resolve(settings);
-    require_decay_cuts(setup);
     // Pythia decays nothing here, so it need not be able to.
     settings.shower.settings.emplace_back("HadronLevel:all = off");
-    const Shower shower(settings.shower, setup, progress);
-    const Generator generator(setup, {}, card.threads(), progress);
+    const Plan plan = card.plan_of(uncut, progress);
+    require_decay_cuts(plan.setup);
+    const StartedPlan started(plan, progress);
     // Some 100 events make up the loss.
-    const SelectedMesons mesons(generator, {{}, card.threads(), progress, shower.for_pilot()},
+    const SelectedMesons mesons(prepare_source(started.setup, {}, card.threads(), progress),
+                                started.pilot_options(card.threads(), progress),
                                 static_cast<std::size_t>(100 / arguments.loss));
     progress.clear();
     print(advice_in_words(mesons, present, arguments.loss));
@@ -88,6 +88,7 @@ void add_acceptance_command(CLI::App& program) {
   const auto arguments = std::make_shared<AcceptanceArguments>();
   Command command(program, "acceptance",
                   "Find cuts on the meson that lose few of the events that pass decay.cuts");
+  arguments->card.with_shower = true;
   arguments->card.add_to(command);
   command.option({"--loss", "SHARE", "The share of those events that may be lost; 0.01 by default"},
                  [arguments](const std::string& text) { arguments->loss = loss_in(text); });

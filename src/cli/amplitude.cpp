@@ -9,9 +9,9 @@
 #include <system_error>
 
 #include "bcgen/amplitude/spin_density.hpp"
-#include "bcgen/amplitude/squared_amplitudes.hpp"
 #include "bcgen/card/keys.hpp"
 #include "bcgen/error.hpp"
+#include "bcgen/process/squared_amplitudes.hpp"
 #include "bcgen/support/text.hpp"
 #include "cli/commands.hpp"
 
@@ -20,7 +20,7 @@ namespace {
 
 struct AmplitudeOptions {
   Model model;
-  Partons partons = Partons::gg;
+  const HardChannel* channel = hard_processes().front()->channels.data();
   std::vector<std::string> states{"1S0", "3S1", "1P1", "3P0", "3P1", "3P2", "1S0_8", "3S1_8"};
   bool alignment = false;
 };
@@ -28,7 +28,19 @@ struct AmplitudeOptions {
 /// The state with the command's quark masses, whatever its own are.
 State state_for(Model model, const std::string& name) {
   model.states[name] = {.mb = model.mb, .mc = model.mc};
-  return resolve_state(model, name);
+  return Spectrum(model).at(name);
+}
+
+const HardChannel& channel_named(const std::string& word) {
+  card::Name choice;
+  std::vector<const HardChannel*> channels;
+  for (const HardProcess* process : hard_processes()) {
+    for (const HardChannel& channel : process->channels) {
+      choice.names.emplace_back(channel.name);
+      channels.push_back(&channel);
+    }
+  }
+  return *channels[choice.index({.label = "--initial", .text = word})];
 }
 
 std::string with_alignment(const std::string& squared, const SpinDensity& density) {
@@ -93,9 +105,9 @@ class AmplitudePrinter {
     std::vector<std::string> answers(points_.size());
     std::size_t finite = points_.size();
     for (const State& state : states_) {
-      const std::vector<double> values = squared_amplitudes(options_.partons, state, points_);
+      const std::vector<double> values = squared_amplitudes(*options_.channel, state, points_);
       std::vector<SpinDensity> spins;
-      if (options_.alignment) spins = spin_densities(options_.partons, state, points_);
+      if (options_.alignment) spins = spin_densities(*options_.channel, state, points_);
       for (std::size_t i = 0; i < values.size(); ++i) {
         const std::string squared = fmt::format("{:.16e}", values[i]);
         answers[i] += fmt::format("{}\"{}\": {}", answers[i].empty() ? "{" : ", ", state.info.name,
@@ -161,11 +173,7 @@ void add_amplitude_command(CLI::App& program) {
     options->model.mc = card::quark_mass.read({.label = "--mc", .text = word});
   });
   command.option({"--initial", "gg|qqbar", "The incoming partons; gg by default"},
-                 [options](const std::string& word) {
-                   const std::string name =
-                       card::Name{{"gg", "qqbar"}}.read({.label = "--initial", .text = word});
-                   options->partons = name == "gg" ? Partons::gg : Partons::qqbar;
-                 });
+                 [options](const std::string& word) { options->channel = &channel_named(word); });
   command.option({"--states", "NAME,...", "The states; by default the eight with n = 1, unmixed"},
                  [options](const std::string& word) {
                    card::states_key(options->states).read({.label = "--states", .text = word});

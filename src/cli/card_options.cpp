@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include "bcgen/card/card.hpp"
-#include "bcgen/card/stored_masses.hpp"
 #include "bcgen/card/toml_entries.hpp"
 #include "bcgen/error.hpp"
+#include "bcgen/store/stored_card.hpp"
 
 namespace bcgen::cli {
 
@@ -17,6 +16,7 @@ void CardOptions::add_to(Command& command) {
   add_key(command,
           {"--precision", "RELATIVE", "The error to reach for each state; integration.precision"},
           "integration.precision");
+  command.on_needs([this] { print_needs(); });
 }
 
 void CardOptions::add_key(Command& command, const Argument& argument, const std::string& key) {
@@ -42,22 +42,30 @@ bool CardOptions::sets(std::string_view key) const {
   });
 }
 
-ResolvedCard CardOptions::read(Progress& progress, bool with_shower) const {
+void CardOptions::with_card(const std::function<void(const ParsedCard&)>& work) const {
   std::error_code unreadable;
   if (card_.find('=') != std::string::npos && !std::filesystem::exists(card_, unreadable)) {
     throw InputError(card_ + ": there is no such card. Put --set before each KEY=VALUE.");
   }
   std::vector<std::string> keys = overrides();
   if (with_shower) keys.emplace_back("shower.enabled=true");
-  return with_masses_of_grid(grid_, read_card(card_, keys, progress), progress);
+  const ParsedCard card = read_card(card_, keys);
+  card.given.placing_errors([&] { work(card); });
 }
 
-void CardOptions::naming_card(const std::function<void()>& work) const {
-  try {
-    work();
-  } catch (const InputError& error) {
-    throw_naming_card(error, card_);
-  }
+Plan CardOptions::plan_of(const ParsedCard& card, Progress& progress) const {
+  Plan plan = make_plan(card, settings_of_grid(grid_, card.settings));
+  plan.tell_notices(progress);
+  return plan;
+}
+
+void CardOptions::print_needs() const {
+  // A card that comes through a pipe can be read only once.
+  if (!card_.empty() && !std::filesystem::is_regular_file(card_)) return;
+  with_card([&](const ParsedCard& card) {
+    if (with_shower || (follows_shower_key && card.settings.shower.enabled)) print("pythia8\n");
+    if (card.settings.decay.engine == EngineChoice::evtgen) print("evtgen\n");
+  });
 }
 
 }  // namespace bcgen::cli

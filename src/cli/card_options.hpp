@@ -6,8 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "bcgen/card/settings.hpp"
-#include "bcgen/support/progress.hpp"
+#include "bcgen/plan/plan.hpp"
 #include "cli/command.hpp"
 
 namespace bcgen::cli {
@@ -22,21 +21,25 @@ class CardOptions {
   void add_threads(Command& command) { command.threads(threads_); }
   void add_grid(Command& command);
 
-  /// The card with the overrides, validated. `with_shower` sets shower.enabled.
-  ResolvedCard read(Progress& progress, bool with_shower = false) const;
+  /// Calls `work` with the card and the overrides. An InputError about a key gets that key's place.
+  void with_card(const std::function<void(const ParsedCard&)>& work) const;
 
-  /// Calls `work`. An InputError about a key gets the card's name before it.
-  void naming_card(const std::function<void()>& work) const;
+  /// The plan for such a card and the grid. Its notices are told.
+  Plan plan_of(const ParsedCard& card, Progress& progress) const;
 
   /// Those of --set, then those of `add_key`, as KEY=VALUE.
   std::vector<std::string> overrides() const;
   /// Whether one of them sets this key.
   bool sets(std::string_view key) const;
-  const std::string& card() const { return card_; }
   const std::string& grid() const { return grid_; }
   unsigned threads() const { return static_cast<unsigned>(threads_); }
 
+  bool follows_shower_key = false;  ///< whether the command showers if its card says so
+  bool with_shower = false;         ///< sets shower.enabled
+
  private:
+  void print_needs() const;
+
   std::string card_;
   std::vector<std::string> overrides_;
   std::vector<std::string> key_options_;

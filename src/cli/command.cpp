@@ -116,7 +116,11 @@ void Command::flag(const std::string& name, const std::string& help, bool& value
 
 void Command::footer(const std::string& text) { app_->footer(text); }
 
-void Command::on_run(std::function<void()> action) { app_->callback(std::move(action)); }
+void Command::on_run(std::function<void()> action) {
+  app_->callback([program = app_->get_parent(), needs = needs_, action = std::move(action)] {
+    (program->count("--needs") > 0 ? needs : action)();
+  });
+}
 
 int run_program(int argc, char** argv, const std::string& summary, const std::string& footer,
                 const std::function<void(CLI::App&)>& add_commands) {
@@ -125,6 +129,8 @@ int run_program(int argc, char** argv, const std::string& summary, const std::st
     program.get_formatter()->label("SUBCOMMAND", "COMMAND");
     program.get_formatter()->label("Positionals", "Arguments");
     program.set_version_flag("--version", "bcgen " BCGEN_VERSION, "Print the version and exit");
+    program.add_flag("--needs")->description(
+        "Before a command: only print which of pythia8 and evtgen its card needs");
     add_commands(program);
     program.require_subcommand(1)->footer(footer);
     if (argc < 2) {

@@ -43,8 +43,12 @@ class Command {
   /// An InputError from `action` ends the program with status 2, any other exception with 1.
   void on_run(std::function<void()> action);
 
+  /// What it does in place of that, after `bcgen --needs`.
+  void on_needs(std::function<void()> action) { needs_ = std::move(action); }
+
  private:
   CLI::App* app_;
+  std::function<void()> needs_ = [] {};
 };
 
 /// Thrown by an action that has said all there is to say, to end with this exit status.

@@ -1,6 +1,5 @@
 #include <memory>
 
-#include "bcgen/card/card.hpp"
 #include "cli/card_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/terminal_progress.hpp"
@@ -17,7 +16,9 @@ void add_convert_command(CLI::App& program) {
       "  bcgen convert bcvegpy_set_par.nam > my.toml      the same physics as in BCVEGPY");
   command.on_run([options] {
     TerminalProgress progress;
-    print(to_commented_toml(options->read(progress).settings));
+    options->with_card([&](const ParsedCard& card) {
+      print(to_commented_toml(options->plan_of(card, progress).settings));
+    });
   });
 }
 

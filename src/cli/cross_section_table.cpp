@@ -32,17 +32,15 @@ std::string share_in_words(double share) {
 
 std::string charges_sentence(const Process& process) {
   if (process.charge == Charge::both) return "Both charges together.";
-  std::string words = report::charges_in_words(process.charge, process.states);
-  words.front() = static_cast<char>(std::toupper(words.front()));
-  return words + " only.";
+  return report::capitalised(report::charges_in_words(process.charge, process.states)) + " only.";
 }
 
 /// "1S0 is the Bc, 3S1 is the Bc*." It has a line of its own, since scripts read the rows.
-std::string common_names_line(const std::vector<std::string>& states) {
+std::string common_names_line(const std::vector<State>& states) {
   std::vector<std::string> names;
-  for (const std::string& state : states) {
-    const std::string_view common = find_state(state)->common_name;
-    if (!common.empty()) names.push_back(fmt::format("{} is the {}", state, common));
+  for (const State& state : states) {
+    const std::string_view common = state.info.common_name;
+    if (!common.empty()) names.push_back(fmt::format("{} is the {}", state.info.name, common));
   }
   return names.empty() ? "" : joined(names) + ".\n";
 }
@@ -61,18 +59,19 @@ std::string scale_band_line(const Band& band, double total) {
 
 }  // namespace
 
-std::string cross_section_table(const ResolvedCard& card, const CrossSections& cross_sections) {
-  const Settings& settings = card.settings;
+std::string cross_section_table(const Setup& setup, const CrossSections& cross_sections) {
   const double total = cross_sections.total.value;
   std::string table =
       fmt::format("{:<8}{:>18}    {:<12}{:>8}\n", "State", "Cross section (pb)", "Error", "Share");
   for (std::size_t i = 0; i < cross_sections.states.size(); ++i) {
-    table += table_row(settings.process.states[i], cross_sections.states[i], total);
+    table += table_row(setup.process.states[i].info.name, cross_sections.states[i], total);
   }
   table += table_row("Total", cross_sections.total, total);
-  if (settings.process.initial == InitialState::all) {
-    table += table_row(" gg", cross_sections.gg, total);
-    table += table_row(" q qbar", cross_sections.qqbar, total);
+  if (setup.process.channels().size() > 1) {
+    for (const std::size_t place : setup.process.channels()) {
+      table += table_row(fmt::format(" {}", setup.process.hard->channels[place].legs),
+                         cross_sections.channels[place], total);
+    }
   }
   table += scale_band_line(cross_sections.scale_band, total);
   if (const std::optional<DecayEfficiency>& cuts = cross_sections.decay) {
@@ -80,19 +79,19 @@ std::string cross_section_table(const ResolvedCard& card, const CrossSections& c
         fmt::format("These are after decay.cuts, which pass ({:.4g} +- {:.2g})% of the events.\n",
                     100 * cuts->share.value, 100 * cuts->share.error);
   }
-  if (settings.decay.decays_ground_state()) {
+  if (setup.decay.decays_ground_state()) {
     table += "The branching fractions of forced decays are not included.\n";
   }
-  table += common_names_line(settings.process.states);
+  table += common_names_line(setup.process.states);
   table += fmt::format("{} The errors are only those of the Monte Carlo integration.\n",
-                       charges_sentence(card.setup.process));
-  if (const std::string note = report::tune_note(card.setup); !note.empty()) table += note + "\n";
-  if (settings.beams.type == BeamType::partons) return table;
-  if (settings.beams.energies) {
+                       charges_sentence(setup.process));
+  if (const std::string note = report::tune_note(setup); !note.empty()) table += note + "\n";
+  if (!setup.beams.type.has_pdfs) return table;
+  if (setup.beams.energies) {
     table += fmt::format(
         "For a pair of nucleons at sqrt(s) = {:g} GeV, whose centre of mass has the rapidity "
         "{:.3f}.\n",
-        settings.beams.energy, settings.beams.rapidity_shift());
+        setup.beams.energy, setup.beams.rapidity_shift());
   }
   table += fmt::format("From outside the PDF's grid: {}. Left out for a negative PDF: {}.\n",
                        share_in_words(cross_sections.outside_pdf_grid),

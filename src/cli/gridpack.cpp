@@ -19,15 +19,15 @@ struct GridpackArguments {
 void pack(const GridpackArguments& arguments) {
   StoppableProgress progress;
   const CardOptions& card = arguments.card;
-  const ResolvedCard resolved = card.read(progress);
-  CrossSections cross_sections;
-  card.naming_card([&] {
+  card.with_card([&](const ParsedCard& parsed) {
+    const Plan plan = card.plan_of(parsed, progress);
+    CrossSections cross_sections;
     progress.guard(false, "No gridpack was written.", [&] {
       cross_sections = write_gridpack(
-          resolved, {arguments.output, card.grid(), card.threads(), arguments.overwrite}, progress);
+          plan, {arguments.output, card.grid(), card.threads(), arguments.overwrite}, progress);
     });
+    print(cross_section_table(plan.setup, cross_sections) + "Wrote " + arguments.output + "\n");
   });
-  print(cross_section_table(resolved, cross_sections) + "Wrote " + arguments.output + "\n");
 }
 
 }  // namespace

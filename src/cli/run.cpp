@@ -74,9 +74,8 @@ std::string written_files(std::uint64_t count, const OutputOptions& output,
          fmt::format("The plots and tables are in {}\n", (options.folder / "report.html").string());
 }
 
-std::string closing_lines(const ResolvedCard& card, const RunOptions& options,
-                          const RunResult& result) {
-  const Settings& settings = card.settings;
+std::string closing_lines(const RunOptions& options, const RunResult& result) {
+  const Settings& settings = result.plan.settings;
   if (result.was_there) {
     const auto [value, error] = result.cross_sections.total;
     return fmt::format(
@@ -84,7 +83,7 @@ std::string closing_lines(const ResolvedCard& card, const RunOptions& options,
         "pb.\n",
         options.folder.string(), settings.events.count, settings.events.seed, value, error);
   }
-  std::string text = cross_section_table(card, result.cross_sections);
+  std::string text = cross_section_table(result.plan.setup, result.cross_sections);
   if (settings.events.weights == Weights::unit) {
     text += fmt::format("Unweighting: {:.1f}% efficiency, {:.2g}% of the weight above the cap.\n",
                         100 * result.tally.efficiency(), 100 * result.tally.excess());
@@ -102,13 +101,9 @@ std::string closing_lines(const ResolvedCard& card, const RunOptions& options,
 
 void run_with(const RunArguments& arguments) {
   StoppableProgress progress;
-  Remarks remarks;
-  NoticeLog log(progress, remarks, NoticeLog::Keeps::all);
-  const ResolvedCard card = arguments.card.read(log);
-  if (!arguments.header_only && !arguments.card.sets("events.seed")) refuse_array_job();
-  arguments.card.naming_card([&] {
+  arguments.card.with_card([&](const ParsedCard& card) {
+    if (!arguments.header_only && !arguments.card.sets("events.seed")) refuse_array_job();
     RunOptions options = run_options(arguments, card.settings);
-    options.card_remarks = remarks;
     options.on_resumable = [&] { progress.advise("The same command goes on from here."); };
     const char* advice =
         "It had made no event yet, and the same command starts an unfinished training or pilot run "
@@ -116,7 +111,7 @@ void run_with(const RunArguments& arguments) {
     RunResult result;
     try {
       progress.guard(!options.pipe.empty(), advice, [&] {
-        const std::jthread watchdog = progress.end_if_deaf();
+        const std::jthread watchdog = progress.end_if_unanswered();
         result = run(card, options, progress);
       });
     } catch (const std::system_error& failure) {
@@ -129,7 +124,7 @@ void run_with(const RunArguments& arguments) {
                       "another --seed, and to make it again --overwrite.");
     }
     // Standard output may be the pipe, under any name.
-    const std::string text = closing_lines(card, options, result);
+    const std::string text = closing_lines(options, result);
     if (options.pipe.empty()) return print(text);
     std::fputs(text.c_str(), stderr);
   });
@@ -141,6 +136,7 @@ void add_run_command(CLI::App& program) {
   const auto arguments = std::make_shared<RunArguments>();
   Command command(program, "run", "Generate events, with their cross sections and histograms");
   CardOptions& card = arguments->card;
+  card.follows_shower_key = true;
   card.add_to(command);
   card.add_key(command, {"--events", "N", "How many events; events.count"}, "events.count");
   card.add_key(command, {"--seed", "S", "Each seed gives other events; events.seed"},

@@ -66,7 +66,7 @@ void StoppableProgress::guard(bool writes_to_pipe, const char* advice,
   clear();
 }
 
-std::jthread StoppableProgress::end_if_deaf() const {
+std::jthread StoppableProgress::end_if_unanswered() const {
   return std::jthread([this](const std::stop_token& ended) {
     std::mutex mutex;
     std::unique_lock lock(mutex);

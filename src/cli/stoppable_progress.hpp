@@ -26,7 +26,7 @@ class StoppableProgress : public TerminalProgress {
 
   /// For work that survives being killed. While the result lasts, a request to stop that meets no
   /// update for over a second ends the process: Pythia's start, for one, cannot be interrupted.
-  std::jthread end_if_deaf() const;
+  std::jthread end_if_unanswered() const;
 
  private:
   std::atomic<bool> heard_ = false;

@@ -16,7 +16,6 @@ struct SubmitArguments {
   CardOptions card;
   std::string output;
   std::uint64_t job_threads = 1;
-  bool shower = false;
   CampaignOptions campaign;
 };
 
@@ -41,15 +40,15 @@ std::string status_in_words(const CampaignStatus& status, const CampaignOptions&
 
 void submit_jobs(const SubmitArguments& arguments) {
   TerminalProgress progress;
-  const ResolvedCard card = arguments.card.read(progress, arguments.shower);
   CampaignOptions options = arguments.campaign;
   options.folder = arguments.output;
-  options.shower = arguments.shower;
+  options.shower = arguments.card.with_shower;
   options.job_threads = arguments.job_threads;
   options.grid = arguments.card.grid();
   options.threads = arguments.card.threads();
-  arguments.card.naming_card([&] {
-    const CampaignStatus status = submit_campaign(card, options, progress);
+  arguments.card.with_card([&](const ParsedCard& card) {
+    const CampaignStatus status =
+        submit_campaign(arguments.card.plan_of(card, progress), options, progress);
     progress.clear();
     print(status_in_words(status, options, card.settings.events.count));
   });
@@ -84,7 +83,7 @@ void add_submit_command(CLI::App& program) {
   card.add_threads(command);
   card.add_grid(command);
   command.flag("--shower", "Run Pythia in the jobs, and join their signal tables",
-               arguments->shower);
+               card.with_shower);
   command.flag("--wait", "Return when the merged file is there", campaign.wait);
   command.flag("--dry-run", "Train and write the scripts, but submit nothing", campaign.dry_run);
   command.footer(R"(The same command again submits only the jobs that are missing or broken.

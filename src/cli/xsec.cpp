@@ -1,9 +1,7 @@
 #include <memory>
 
-#include "bcgen/card/card.hpp"
-#include "bcgen/card/typed_paths.hpp"
+#include "bcgen/pipeline/sample.hpp"
 #include "bcgen/report/summary.hpp"
-#include "bcgen/selection/sample.hpp"
 #include "cli/card_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/cross_section_table.hpp"
@@ -22,13 +20,14 @@ void print_cross_sections(const XsecOptions& options) {
   Remarks remarks;
   NoticeLog notices(progress, remarks, NoticeLog::Keeps::all);
   NoticeLog warnings(progress, remarks, NoticeLog::Keeps::warnings);
-  const ResolvedCard card = options.card.read(notices);
-  warn_of_missing_shower(card.settings, warnings);
-  options.card.naming_card([&] {
-    const Sample sample(card.setup, {options.card.grid(), options.card.threads(), warnings});
+  options.card.with_card([&](const ParsedCard& card) {
+    const Plan plan = without_shower(options.card.plan_of(card, no_progress()));
+    plan.tell_notices(notices);
+    const Sample sample =
+        prepare_sample(plan.setup, options.card.grid(), {options.card.threads(), warnings});
     progress.clear();
-    print(options.json ? summary_json(sample, to_toml(with_typed_paths(card.settings)), remarks)
-                       : cross_section_table(card, sample.cross_sections()));
+    print(options.json ? summary_json(sample, to_toml(plan.recorded), remarks)
+                       : cross_section_table(plan.setup, sample.cross_sections));
   });
 }
 

@@ -86,7 +86,7 @@ TEST(Colour, TheOctetsTenFlowsGiveBackTheSquaredAmplitude) {
     const std::tuple transverse{along_x, along_y};
     const auto flows = gluon_fusion<GluonOctet, Plain>(event, transverse, transverse);
     const double factor = GluonOctet::average * state_norms(event) / std::pow(point.momenta[0], 5) *
-                          resolve_state(point.model, "1S0_8").wave_function_squared;
+                          Spectrum(point.model).at("1S0_8").wave_function_squared;
     for (const auto& [wave, name] : {std::pair{0, "1S0_8"}, {1, "3S1_8"}}) {
       double sum = 0;
       for (std::size_t n = 0; n < 100; ++n) {
@@ -134,7 +134,7 @@ TEST(Colour, TheSixEpsilonFlowsGiveBackTheSquaredAmplitudeOfADiquark) {
       sum += matrix[n / 6][n % 6] * flows.between_flows(wave, n / 6, n % 6);
     }
     const double factor = state_norms(event) / 256 / std::pow(point.momenta[0], 5) *
-                          resolve_state({}, name).wave_function_squared;
+                          Spectrum().at(name).wave_function_squared;
     EXPECT_NEAR(factor * sum / point.values["gg"][name].get<double>(), 1, 1e-7);
   }
 }

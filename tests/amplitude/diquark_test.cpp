@@ -15,8 +15,8 @@ TEST(Diquarks, MatchTheReferenceOnEveryInstructionSet) {
       for (const auto& [partons, initial] :
            {std::pair{Partons::gg, "gg"}, {Partons::qqbar, "qqbar"}}) {
         for (const auto& [name, expected] : point.values[initial].items()) {
-          const double value =
-              squared_amplitudes(partons, resolve_state({}, name), {&point.momenta, 1}, set)[0];
+          const double value = squared_amplitudes(channel_of(partons), Spectrum().at(name),
+                                                  {&point.momenta, 1}, set)[0];
           EXPECT_NEAR(value / expected.get<double>(), 1, 1e-7)
               << name_of(set) << ' ' << initial << ' ' << name << ' ' << point.sqrt_shat();
         }

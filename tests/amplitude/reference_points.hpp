@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bcgen/amplitude/heavy_lines.hpp"
-#include "bcgen/amplitude/squared_amplitudes.hpp"
+#include "bcgen/process/squared_amplitudes.hpp"
 
 namespace bcgen {
 
@@ -44,6 +44,10 @@ inline std::vector<ReferencePoint> reference_points(const std::string& name = "a
 }
 
 /// The eight waves; the 2S states have no amplitude of their own.
-inline constexpr auto eight_channels = std::span(known_states).first<8>();
+inline constexpr auto eight_channels = std::span(built_in_states).first<8>();
+
+inline const HardChannel& channel_of(Partons partons) {
+  return hard_process_for(BeamType::pp).channels[partons == Partons::gg ? 0 : 1];
+}
 
 }  // namespace bcgen

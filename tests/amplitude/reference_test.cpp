@@ -12,7 +12,8 @@ namespace {
 
 double squared_at(Partons partons, const ReferencePoint& point, const StateInfo& info,
                   const PhaseSpacePoint& momenta, InstructionSet set = default_instruction_set()) {
-  return squared_amplitudes(partons, resolve_state(point.model, info.name), {&momenta, 1}, set)[0];
+  return squared_amplitudes(channel_of(partons), Spectrum(point.model).at(info.name), {&momenta, 1},
+                            set)[0];
 }
 
 TEST(Amplitudes, MatchTheReferenceOnEveryInstructionSet) {
@@ -61,7 +62,7 @@ TEST(Amplitudes, EachLaneAndBatchHoldsItsOwnPoint) {
   for (std::size_t i = 0; i < many.size(); ++i) many[i] = points[i % 3].momenta;
   for (const InstructionSet set : available_instruction_sets()) {
     const auto values =
-        squared_amplitudes(Partons::gg, resolve_state(points[0].model, "3S1"), many, set);
+        squared_amplitudes(channel_of(Partons::gg), Spectrum(points[0].model).at("3S1"), many, set);
     ASSERT_EQ(values.size(), many.size());
     for (std::size_t i = 0; i < many.size(); ++i) {
       EXPECT_NEAR(values[i] / points[i % 3].values["gg"]["3S1"].get<double>(), 1, 1e-8);
@@ -114,9 +115,9 @@ TEST(Amplitudes, TakePointsInAnyFrame) {
 
 TEST(Amplitudes, RefusePointsOffShellOrOutOfBalance) {
   const ReferencePoint point = reference_points()[1];
-  const State state = resolve_state(point.model, "1S0");
+  const State state = Spectrum(point.model).at("1S0");
   EXPECT_NO_THROW(check_point(point.momenta, state));
-  EXPECT_THROW(check_point(point.momenta, resolve_state({.mc = state.mc + 0.1}, "1S0")),
+  EXPECT_THROW(check_point(point.momenta, Spectrum(Model{.mc = state.mc + 0.1}).at("1S0")),
                InputError);
   PhaseSpacePoint changed = point.momenta;
   changed[13] = -changed[13];

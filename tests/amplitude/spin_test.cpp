@@ -36,12 +36,12 @@ TEST(Spin, MatchesTheReferenceOnEveryInstructionSet) {
     for (const InstructionSet set : available_instruction_sets()) {
       for (const auto& [name, expected] : point.values["states"].items()) {
         SCOPED_TRACE(testing::Message() << name_of(set) << ' ' << name << ' ' << point.sqrt_shat());
-        const State state = resolve_state(point.model, name);
+        const State state = Spectrum(point.model).at(name);
         const std::span one(&point.momenta, 1);
-        EXPECT_NEAR(squared_amplitudes(partons_of(point), state, one, set)[0] /
+        EXPECT_NEAR(squared_amplitudes(channel_of(partons_of(point)), state, one, set)[0] /
                         expected["squared"].get<double>(),
                     1, 1e-7);
-        expect_alignment(spin_densities(partons_of(point), state, one, set)[0],
+        expect_alignment(spin_densities(channel_of(partons_of(point)), state, one, set)[0],
                          expected["alignment"], 1e-7);
       }
     }
@@ -58,11 +58,11 @@ TEST(Spin, SinglePrecisionGivesEachRowItsOwnDensity) {
   const auto spins = std::make_unique<SpinBatch>();
   for (const InstructionSet set : available_instruction_sets()) {
     for (const char* name : {"3S1", "1P_low", "3P2", "3S1_8"}) {
-      const State state = resolve_state({}, name);
+      const State state = Spectrum().at(name);
       const Term& term = state.info.term;
       evaluate_spin(set, {Partons::gg, term.family(), state.mb, state.mc, state.mixing_angle},
                     Accuracy::rough, *batch, *spins);
-      const auto exact = spin_densities(Partons::gg, state, std::span(many).first(3));
+      const auto exact = spin_densities(channel_of(Partons::gg), state, std::span(many).first(3));
       for (std::size_t row = 0; row < many.size(); ++row) {
         for (std::size_t entry = 0; entry < 25; ++entry) {
           EXPECT_NEAR(spins->density(term, row).entries[entry], exact[row % 3].entries[entry],
@@ -87,8 +87,9 @@ TEST(Spin, TurnsWithTheEventAndIgnoresItsBoost) {
         return boost_from_rest(Momentum{p.t, row(0), row(1), row(2)}, Momentum{5, 1, -2, 2}, 4.0);
       });
       for (const char* name : {"3S1", "1P_high", "3P2"}) {
-        const auto densities = spin_densities(partons_of(point), resolve_state(point.model, name),
-                                              std::array{point.momenta, moved});
+        const auto densities =
+            spin_densities(channel_of(partons_of(point)), Spectrum(point.model).at(name),
+                           std::array{point.momenta, moved});
         const SpinDensity expected = rotated(densities[0], turn);
         for (std::size_t entry = 0; entry < 25; ++entry) {
           EXPECT_NEAR(densities[1].entries[entry], expected.entries[entry], 1e-7) << name;
@@ -118,8 +119,8 @@ TEST(Mixing, GivesTheHeavyQuarkLimit) {
   for (const Partons partons : {Partons::gg, Partons::qqbar}) {
     const auto ratio = [&](double angle, const char* mixed, const char* partner) {
       const Model model{.mb = 1000, .mc = 0.1, .mixing_angle = angle};
-      return squared_amplitudes(partons, resolve_state(model, mixed), {&point, 1})[0] /
-             squared_amplitudes(partons, resolve_state(model, partner), {&point, 1})[0];
+      return squared_amplitudes(channel_of(partons), Spectrum(model).at(mixed), {&point, 1})[0] /
+             squared_amplitudes(channel_of(partons), Spectrum(model).at(partner), {&point, 1})[0];
     };
     EXPECT_NEAR(ratio(ideal, "1P_low", "3P0"), 3, 0.01);
     EXPECT_NEAR(ratio(ideal, "1P_high", "3P2"), 0.6, 0.002);

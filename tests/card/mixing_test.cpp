@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "bcgen/card/card.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/generator/subprocess.hpp"
+#include "plan/plans.hpp"
 
 namespace bcgen {
 namespace {
@@ -11,18 +11,15 @@ namespace {
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-Setup setup_of(const std::vector<std::string>& keys) {
-  Progress silent;
-  return parse_card("", "card", keys, silent).setup;
-}
+Setup setup_of(const std::vector<std::string>& keys) { return plan_with(keys).setup; }
 
 TEST(MixedStates, ShareOneSubprocessWithTheOtherPWaves) {
   const bcgen::Setup setup =
       setup_of({"process.states=3P0,1P_low,1P_high,3P2,1S0", "model.mixing_angle=30"});
-  const auto subprocesses = subprocesses_of(setup.beams, setup.process, setup.cuts);
+  const auto subprocesses = subprocesses_of(setup);
   ASSERT_EQ(subprocesses.size(), 2);
-  EXPECT_NEAR(subprocesses[0].reaction.mixing_angle, 0.5236, 1e-4);
-  EXPECT_EQ(subprocesses[1].reaction.mixing_angle, 0);
+  EXPECT_NEAR(subprocesses[0].heavy.mixing_angle, 0.5236, 1e-4);
+  EXPECT_EQ(subprocesses[1].heavy.mixing_angle, 0);
 }
 
 TEST(MixedStates, AloneBringTheAngleIntoThePhysicsRecord) {

@@ -3,10 +3,10 @@
 #include <array>
 #include <random>
 
-#include "bcgen/card/card.hpp"
 #include "bcgen/card/keys.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/stream/text_file.hpp"
+#include "plan/plans.hpp"
 
 namespace bcgen::card {
 namespace {
@@ -16,8 +16,7 @@ using namespace std::string_literals;
 std::mt19937_64 stream_number(std::uint64_t seed) { return std::mt19937_64(seed); }
 
 Settings parsed(const std::string& text, const std::vector<std::string>& overrides = {}) {
-  Progress silent;
-  return parse_card(text, "card", overrides, silent).settings;
+  return plan_with(overrides, text).settings;
 }
 
 /// No field has its default, so one that the table of keys missed would not come back.
@@ -33,7 +32,7 @@ Settings unusual_settings(std::mt19937_64& random) {
   const std::string text = "a \"b\" \\ # ' \t\n\x7F é 1d3 " + std::to_string(random());
   Settings settings{
       .beams = {BeamType::ppbar, between(100, 1e5)},
-      .process = {{"3P2", "2_1S0", "1S0_8"}, InitialState::all, {3, 1}, Charge::negative, {3, 2}},
+      .process = {{"3P2", "2_1S0", "1S0_8"}, "all", {3, 1}, Charge::negative, {3, 2}},
       .model = {between(4, 6), between(1, 2), between(1, 2), between(1, 2), between(0.1, 1),
                 between(-90, 0), between(0.4, 1), MesonMass::constituent},
       .pdf = {text, 7},

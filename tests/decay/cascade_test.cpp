@@ -5,8 +5,8 @@
 #include <map>
 
 #include "amplitude/reference_points.hpp"
-#include "bcgen/card/settings.hpp"
 #include "decay/kinematics.hpp"
+#include "plan/plans.hpp"
 
 namespace bcgen {
 namespace {
@@ -40,9 +40,9 @@ TEST(CascadePhotons, HaveTheReferenceDensitiesOnEachInstructionSet) {
       const Momentum first = direction("first_photon"), second = direction("second_photon");
       const Partons partons = point.values["initial"] == "gg" ? Partons::gg : Partons::qqbar;
       for (const auto& [name, expected] : point.values["states"].items()) {
-        const State state = resolve_state(point.model, name);
+        const State state = Spectrum(point.model).at(name);
         const SpinDensity density =
-            spin_densities(partons, state, {&point.momenta, 1}, set).front();
+            spin_densities(channel_of(partons), state, {&point.momenta, 1}, set).front();
         const SpinMatrix spin =
             from_cartesian({density.entries.data(), density.size * density.size});
         if (expected.contains("to_1S0")) {

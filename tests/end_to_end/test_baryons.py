@@ -17,7 +17,7 @@ decay.cascade = true
 events.scale_variations = true
 cuts.pt_min = 30
 model.states.bc_3S1_6.r0 = 2
-model.states.Xi_cc++ = { mass = 3.7, lifetime = 0.5 }
+model.states."Xi_cc++" = { mass = 3.7, lifetime = 0.5 }
 """
 
 

@@ -24,7 +24,7 @@ def test_defaults(bcgen):
     assert card["process"]["states"] == ["1S0", "3S1"]
     assert (card["process"]["initial"], card["process"]["charge"]) == ("gg", "both")
     assert (card["model"].pop("mixing_angle"), card["model"].pop("strange_share")) == (22.4, 0.3)
-    assert list(card["model"].values()) == [5.0, 1.275, 1.241, 0.44833, 0.2, "physical"]
+    assert list(card["model"].values()) == [5.0, 1.275, 1.241, 0.44833, 0.2, "physical", "none"]
     assert (card["pdf"]["set"], card["scale"]["choice"]) == ("cteq6l1", "meson-mt")
     assert (card["events"]["count"], card["events"]["seed"]) == (100000, 1)
 

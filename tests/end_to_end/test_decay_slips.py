@@ -110,8 +110,9 @@ def test_tight_cuts_get_advice_and_a_stop_is_heard_inside_a_block(bcgen, tmp_pat
             if line.startswith("generating"):
                 run.send_signal(signal.SIGTERM)
     assert run.returncode == 1 and "stopped" in log[-1]
-    # The line came, and the stop was heard, before the first block of 2000 events was done.
-    assert b"\nblocks 1\n0\n" in next(tmp_path.glob("*/checkpoint*")).read_bytes()
+    # The line came, and the stop was heard, before the first block of 2000 events was done. The
+    # checkpoint is CBOR.
+    assert b"\x66blocks\x00" in next(tmp_path.glob("*/checkpoint*")).read_bytes()
 
     (advice,) = re.findall(r"With (cuts.pt_min) = (\d+)", "".join(log))
     assert 25 < int(advice[1]) < 42

@@ -177,10 +177,8 @@ def test_a_stopped_pilot_says_that_it_is_lost_and_a_finished_one_is_kept(bcgen, 
 
 @pytest.mark.parametrize("part", [None, "without_shower"])
 def test_a_pilot_file_of_a_later_format_is_left_alone(bcgen, tmp_path, part):
-    later = {"format": 3, "content": "not invented yet"}
-    text = json.dumps(
-        {"kind": "bcgen shower pilot", **({"format": 2, part: later} if part else later)}
-    )
+    later = {"format": 4, "content": "not invented yet"}
+    text = json.dumps({"kind": "bcgen pilot", **({"format": 3, part: later} if part else later)})
     (tmp_path / "grid.pilot").write_text(text)
     flags = [SELECTION[0], *quick_training(0.05), "--precision=0.1", "--grid", tmp_path / "grid"]
     assert "later release, and is left alone" in bcgen("xsec", *flags).stderr

@@ -130,6 +130,13 @@ def test_architecture_is_that_of_the_sources():
     assert [name for name in named if not (core / f"{name}.hpp").exists()] == []
 
 
+def test_only_the_migration_names_a_release():
+    for folder in ("src", "include", "python"):
+        for file in (ROOT / folder).rglob("*.[chp][py]*"):
+            if "migration" not in file.parts and file.suffix != ".pyc":
+                assert not re.search(r"(?<![\d.])0\.\d\.[\dx](?![\d.]\d)", file.read_text()), file
+
+
 def test_citation_and_recipe_have_the_version(bcgen):
     version = bcgen("--version").stdout.split()[-1]
     assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()

@@ -111,6 +111,7 @@ def test_a_checkpoint_may_have_fields_of_a_later_release(run, stopped, tmp_path)
     folder = shutil.copytree(stopped, tmp_path / "out")
     path = folder / "bcgen-unfinished/checkpoint"
     title, rest = path.read_bytes().split(b"\n", 1)
-    fields = b"not.invented.yet 3\na\nb\n" + rest[4:]
+    # One more entry in a map of CBOR.
+    fields = bytes([rest[4] + 1]) + b"\x70not.invented.yet\x63a\nb" + rest[5:]
     path.write_bytes(title + b"\n" + zlib.crc32(fields).to_bytes(4, "little") + fields)
     assert "resuming after 8000" in run(*LONG_RUN, "-o", folder, "--resume").stderr

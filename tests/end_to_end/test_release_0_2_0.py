@@ -79,7 +79,7 @@ def test_a_selection_that_it_began_is_resumed_in_another_folder(run):
     (draft,) = Path("stopped").glob("*/events.hepmc*")
     begun = draft.read_bytes()
     assert "resuming after 20 " in run(*SHOWERED, ZSTD, "--output=stopped", "--resume").stderr
-    assert "no signal.csv" in "".join(summary("stopped/summary.json")["warnings"])
+    assert "signal_format" not in summary("stopped/summary.json")["shower"]
     assert not list(Path("stopped").glob("signal*"))
     assert Path("stopped/events.hepmc.zst").read_bytes().startswith(begun)
     text = subprocess.check_output(["zstd", "-dc", "stopped/events.hepmc.zst"], text=True)

@@ -95,7 +95,7 @@ def test_the_costs_and_the_curves_are_those_of_a_count(run, request, tmp_path, w
         values = np.array([quantity(tree) for tree in trees])
         assert len(costs[curve]) >= 8
         for point in costs[curve]:
-            inside = (point["low"] <= values) & (values < point["high"])
+            inside = (point["range"]["low"] <= values) & (values < point["range"]["high"])
             if inside.sum() >= 20:
                 pulls.append(pull(**point["efficiency"], passes=(muons & pions)[inside]))
     assert len(pulls) > 20

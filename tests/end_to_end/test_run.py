@@ -203,7 +203,7 @@ def test_resume_notices_another_run_and_otherwise_goes_on(bcgen, run, sample, ea
         assert "instruction set" in refusal(env=os.environ | {"BCGEN_SIMD": "sse2"})
     checkpoint = earlier / "bcgen-unfinished/checkpoint"
     whole = checkpoint.read_bytes()
-    for damaged in (whole[:-1], whole.replace(b"checkpoint 2", b"checkpoint 3")):
+    for damaged in (whole[:-1], whole.replace(b"checkpoint 3", b"checkpoint 4")):
         checkpoint.write_bytes(damaged)
         assert "its checkpoint is damaged" in refusal()
     checkpoint.write_bytes(whole)

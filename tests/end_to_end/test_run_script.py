@@ -10,6 +10,7 @@ import pytest
 from common import ROOT
 
 MISSING = "no pythia8-config was found; scripts/build-pythia builds Pythia"
+CAMPAIGN = ["--jobs=2", "--output", "campaign"]
 
 
 @pytest.mark.parametrize(
@@ -20,8 +21,8 @@ MISSING = "no pythia8-config was found; scripts/build-pythia builds Pythia"
         (MISSING, ["run", "my card.toml", "--set=shower.enabled=false"], False),
         (MISSING, ["run", "--grid", "my card.toml"], False),
         (MISSING, ["acceptance", "my card.toml"], True),
-        (MISSING, ["submit", "--shower"], True),
-        (MISSING, ["submit", "my card.toml"], False),
+        (MISSING, ["submit", *CAMPAIGN, "--shower"], True),
+        (MISSING, ["submit", *CAMPAIGN, "my card.toml"], False),
         (MISSING, ["xsec", "my card.toml"], False),
         ("BCGEN_SHOWER is OFF", ["run", "my card.toml"], False),
         ("", ["run", "my card.toml"], False),
@@ -34,12 +35,21 @@ def test_pythia_is_built_when_a_card_needs_it(bcgen, program, tmp_path, reason, 
 
 
 @pytest.mark.parametrize(
-    "command", [["run"], ["xsec", "--json"], ["gridpack"], ["submit", "--wait"]]
+    "command", [["run"], ["xsec", "--json"], ["gridpack", "-oa.tar"], ["submit", *CAMPAIGN]]
 )
 def test_the_helper_is_built_when_a_card_needs_evtgen(bcgen, program, tmp_path, command):
     (tmp_path / "evtgen.toml").write_text('decay = {engine = "evtgen"}\n')
     run_in_stand_in(bcgen, program, tmp_path, "", [*command, "evtgen.toml"])
     assert (tmp_path / "helper").exists()
+
+
+def test_asking_what_a_command_needs_runs_nothing_and_leaves_a_piped_card_unread(bcgen, tmp_path):
+    flags = ["--set=shower.enabled=true", "--set=decay.engine=evtgen"]
+    assert bcgen("--needs", "run", *flags, cwd=tmp_path).stdout.split() == ["pythia8", "evtgen"]
+    assert bcgen("--needs", "merge", "a.lhe", "-o", "b.lhe", cwd=tmp_path).stdout == ""
+    assert not list(tmp_path.iterdir())
+    os.mkfifo(tmp_path / "card")
+    assert bcgen("--needs", "run", tmp_path / "card").stdout == ""
 
 
 def run_in_stand_in(bcgen, program, tmp_path, reason, arguments):
@@ -53,7 +63,7 @@ def run_in_stand_in(bcgen, program, tmp_path, reason, arguments):
         "scripts/cmake": "",
         "scripts/build-pythia": "touch built",
         "scripts/build-evtgen": "touch helper",
-        "build/release/bcgen": f'[ "$1" != convert ] || exec "{bcgen.path}" "$@"',
+        "build/release/bcgen": f'[ "$1" != --needs ] || exec "{bcgen.path}" "$@"',
     }.items():
         (tmp_path / path).write_text(f"#!/bin/sh\n{line}\n")
         (tmp_path / path).chmod(0o755)

@@ -158,7 +158,7 @@ def test_a_shower_that_cannot_be_watched_is_vetoed_only_before_it(bcgen, line, t
 
 @pytest.mark.parametrize(
     ("hook", "obstacle"),
-    [("idle", ""), ("ours", ""), ("steps", "counts the shower's"), ("set", "addUserHooks")],
+    [("idle", ""), ("ours", ""), ("steps", "counts the shower's"), ("set", "")],
 )
 @pytest.mark.usefixtures("pythia_data_in_environment")
 def test_a_users_hook_is_left_as_it_is(bcgen, hook, obstacle, tmp_path):
@@ -171,6 +171,17 @@ def test_a_users_hook_is_left_as_it_is(bcgen, hook, obstacle, tmp_path):
     begun, completed = map(int, re.search(r"begun (\d+), completed (\d+)", done.stderr).groups())
     assert begun == completed if obstacle else begun > 2 * completed
     assert [is_in_cms(full) for _, full in printed_trees(done.stdout)] == [True] * 20
+
+
+@pytest.mark.usefixtures("pythia_data_in_environment")
+def test_with_a_users_hook_each_of_pythias_own_events_is_an_accepted_one(bcgen, tmp_path):
+    card = tmp_path / "card.toml"
+    card.write_text(bcgen("convert", CARD, *SHORT_PILOT, "--set=events.count=20").stdout)
+    program = bcgen.path.with_name("print_decays")
+    arguments = [card, tmp_path / "grid", *QUICK[:2], "hook:hadrons"]
+    by_host = subprocess.check_output([program, "host", *arguments], text=True)
+    assert [is_in_cms(full) for _, full in printed_trees(by_host)] == [True] * 20
+    assert by_host == subprocess.check_output([program, "select", *arguments], text=True)
 
 
 def test_a_grid_keeps_a_pilot_with_the_shower_and_one_without(bcgen, arguments, tmp_path):

@@ -67,7 +67,7 @@ def test_the_tune_only_changes_defaults(bcgen):
         return tomllib.loads(bcgen("convert", *flags).stdout)
 
     expected = card()
-    assert not {"tune", "k_factor"} & set(expected["model"])
+    assert expected["model"]["tune"] == "none" and "k_factor" not in expected["model"]
     assert card("--set=model.tune=none") == expected
     expected["model"] |= {"tune": "lhc1", "k_factor": K_FACTOR}
     expected["scale"] |= SCALE

@@ -62,8 +62,14 @@ def test_slips_get_a_warning(bcgen, value, cause):
 
 
 def test_errors_name_the_second_set_and_the_frame_of_the_cuts(bcgen):
-    assert "pdf.second_set: " in bcgen("xsec", "--set=pdf.second_set=none", status=2).stderr
-    assert "pdf.second_member: " in bcgen("xsec", "--set=pdf.second_member=1", status=2).stderr
+    assert (
+        "second_set=none': there is no"
+        in bcgen("xsec", "--set=pdf.second_set=none", status=2).stderr
+    )
+    assert (
+        "second_member=1': cteq6l1 has no"
+        in bcgen("xsec", "--set=pdf.second_member=1", status=2).stderr
+    )
     central = ["--set=beams.energies=6800,rest", "--set=cuts.y_max=1"]
     assert "has the rapidity 4.79" in bcgen("xsec", *central, status=2).stderr
 

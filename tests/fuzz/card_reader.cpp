@@ -1,6 +1,6 @@
-#include "bcgen/card/card.hpp"
 #include "bcgen/stream/text_file.hpp"
 #include "fuzz/fuzz.hpp"
+#include "plan/plans.hpp"
 
 namespace bcgen::fuzz {
 namespace {
@@ -14,14 +14,13 @@ std::vector<std::string> card_seeds() {
 
 /// What follows a form feed is an override, as after --set.
 void read_card_text(std::string_view bytes) {
-  Progress silent;
   std::vector<std::string> overrides;
   const std::size_t feed = bytes.find('\f');
   if (feed != bytes.npos) overrides.emplace_back(bytes.substr(feed + 1));
   const std::string text = decode_text(std::string(bytes.substr(0, feed)), "card");
-  const Settings settings = parse_card(text, "card", overrides, silent).settings;
+  const Settings settings = plan_with(overrides, text).settings;
   try {
-    require(parse_card(to_toml(settings), "copy", {}, silent).settings == settings,
+    require(plan_with({}, to_toml(settings)).settings == settings,
             "a card reads back as it was written");
   } catch (const InputError& error) {
     require(false, std::string("a card that we wrote can be read: ") + error.what());

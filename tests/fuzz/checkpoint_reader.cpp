@@ -1,10 +1,11 @@
-#include "bcgen/card/stored_masses.hpp"
 #include "bcgen/histogram/histogram_set.hpp"
 #include "bcgen/math/instruction_set.hpp"
-#include "bcgen/run/checkpoint.hpp"
+#include "bcgen/store/checkpoint.hpp"
+#include "bcgen/store/stored_card.hpp"
 #include "bcgen/stream/checksum.hpp"
 #include "fuzz/fuzz.hpp"
 #include "histogram/toy_events.hpp"
+#include "plan/plans.hpp"
 
 namespace bcgen::fuzz {
 namespace {
@@ -29,7 +30,11 @@ std::vector<std::string> checkpoint_seeds() {
   const std::filesystem::path path = scratch_file("checkpoint", "");
   save_checkpoint(path, checkpoint);
   // In format 1, zeros are a run with an empty card that has done nothing.
-  return {bytes_of(path), "bcgen checkpoint 1\n" + std::string(740, '\0')};
+  std::vector<std::string> seeds{bytes_of(path), "bcgen checkpoint 1\n" + std::string(740, '\0')};
+  seeds.emplace_back(
+      "bcgen checkpoint 2\n....card 0\n\nblocks 1\n3\nfilter.scores 7\n1 0 0.5\nshower.messages "
+      "9\n2 4\nWarn\n\nhistograms 0\n\n");
+  return seeds;
 }
 
 /// Hardly any change would get past the checksum after the first line, so that is made to fit.
@@ -44,7 +49,7 @@ std::string with_right_checksum(std::string bytes) {
 void read_checkpoint_bytes(std::string_view bytes) {
   const auto path = scratch_file("checkpoint", with_right_checksum(std::string(bytes)));
   const Checkpoint checkpoint = read_checkpoint(path);
-  require_same_run(path, checkpoint, present_run(), {});
+  require_same_run(path, checkpoint, present_run());
   HistogramSet histograms = empty_histograms();
   histograms.restore(checkpoint.histograms);
   require(histograms.save().size() == checkpoint.histograms.size(), "histograms come back whole");

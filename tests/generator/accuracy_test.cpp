@@ -27,12 +27,9 @@ void expect_the_events_of_double_precision(const Settings& settings) {
   const auto pdf = load_pdf("cteq6l1", 0);
   const Setup setup = resolve(settings);
   const Weighing weighing{setup.scale, setup.events.bias, pdf.get(), set};
-  const std::vector<Subprocess> subprocesses =
-      subprocesses_of(setup.beams, setup.process, setup.cuts);
+  const std::vector<Subprocess> subprocesses = subprocesses_of(setup);
   Progress silent;
-  const GridFile grids = prepare_grids({weighing, setup.integration, setup.events.max_excess,
-                                        setup.physics, subprocesses, 2, silent},
-                                       {});
+  const Grids grids = prepare_grids({setup, weighing, subprocesses, 2, silent}, {});
   const std::vector<ReadySubprocess> ready = make_ready(subprocesses, grids, set);
 
   for (std::uint64_t index = 0; index < blocks; ++index) {
@@ -57,7 +54,7 @@ TEST(SinglePrecisionSlow, ChangesNoBaryon) {
 
 TEST(SinglePrecisionSlow, ChangesNoWeightThatIsKept) {
   Settings settings = quick_settings();
-  settings.process.initial = InitialState::qqbar;
+  settings.process.initial = "qqbar";
   settings.events.overweights = Overweights::keep;
   settings.events.max_excess = 0.1;
   expect_the_events_of_double_precision(settings);

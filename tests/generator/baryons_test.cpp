@@ -41,7 +41,7 @@ void expect_sound_baryon(const Event& event) {
 TEST(Baryons, NeedNoMoreThanTheBeamsEnergyNearThreshold) {
   Settings settings = quick_settings({"Omega_cc+"});
   settings.beams = {BeamType::ppbar, 10};
-  settings.process.initial = InitialState::qqbar;
+  settings.process.initial = "qqbar";
   settings.events.max_excess = 0.1;
   double hardest = 0;
   for (const Event& event : events_of(generator_for(settings), 1)) {

@@ -42,7 +42,7 @@ TEST(Events, OfTheDefaultStatesAreSoundAndInsideTheCuts) {
   settings.cuts = {.pt = {3, 20}, .pseudorapidity = {2, 5}};
   const Generator generator = generator_for(settings);
   const std::vector<Event> events = events_of(generator, 1);
-  ASSERT_EQ(events.size(), Generator::block_size);
+  ASSERT_EQ(events.size(), events_in_block);
   for (const Event& event : events) {
     expect_balanced_and_on_shell(event);
     expect_valid_colours(event);
@@ -62,7 +62,7 @@ TEST(EventsSlow, OfAllStatesAndPartonsMixByCrossSection) {
   Settings settings = quick_settings(
       {"1S0", "3S1", "1P_high", "3P0", "1P_low", "3P2", "1S0_8", "3S1_8", "2_1S0", "2_3S1"});
   settings.beams = {BeamType::ppbar, 100};
-  settings.process.initial = InitialState::all;
+  settings.process.initial = "all";
   settings.model.octet_delta = 1;
   settings.events.max_excess = 0.005;
   const Generator generator = generator_for(settings);
@@ -72,7 +72,7 @@ TEST(EventsSlow, OfAllStatesAndPartonsMixByCrossSection) {
   std::vector<double> counts(settings.process.states.size());
   double annihilations = 0, positives = 0, total = 0;
   for (std::uint64_t index = 0; index < 20; ++index) {
-    const std::vector<Event> events = generator.generate(1, index).events;
+    const std::vector<Event> events = block_of(generator, 1, index);
     for (const Event& event : std::span(events).first(500)) {
       expect_balanced_and_on_shell(event);
       expect_valid_colours(event);
@@ -91,13 +91,13 @@ TEST(EventsSlow, OfAllStatesAndPartonsMixByCrossSection) {
   for (std::size_t i = 0; i < counts.size(); ++i) {
     expect_share(counts[i], sigma.states[i].value / sigma.total.value);
   }
-  expect_share(annihilations, sigma.qqbar.value / sigma.total.value);
+  expect_share(annihilations, sigma.channels[1].value / sigma.total.value);
   expect_share(positives, 0.5);
 }
 
 TEST(EventsSlow, TakeTheirQuarksFromTheRightBeams) {
   Settings settings = quick_settings({"3S1"});
-  settings.process.initial = InitialState::qqbar;
+  settings.process.initial = "qqbar";
   settings.beams = {BeamType::ppbar, 100};
   // At such x the valence quarks dominate: the proton gives the quark, for either charge.
   std::map<int, double> first_partons;
@@ -175,7 +175,7 @@ TEST(Events, OfConsecutiveSeedsAndBlocksAreAllDifferent) {
       seen.insert(event.particles[Event::bottom].energy);
     }
   }
-  EXPECT_EQ(seen.size(), 4 * Generator::block_size);
+  EXPECT_EQ(seen.size(), 4 * events_in_block);
 }
 
 }  // namespace

@@ -13,17 +13,17 @@ namespace {
 TEST(IntegrandSlow, RoughWeightsStayInsideTheirBound) {
   const auto pdf = load_pdf("cteq6l1", 0);
   const auto trials = std::make_unique<Trials>();
-  for (const Beams beams : {Beams{BeamType::pp, 13000},
-                            {BeamType::partons, 12.6},
-                            {BeamType::partons, 300},
-                            {BeamType::partons, 1200}}) {
+  for (const Beams& beams : {Beams{BeamType::pp, 13000},
+                             {BeamType::partons, 12.6},
+                             {BeamType::partons, 300},
+                             {BeamType::partons, 1200}}) {
     Settings settings = quick_settings({"1S0", "3P0", "1S0_8"});
     settings.beams = beams;
-    settings.process.initial = InitialState::all;
+    settings.process.initial = "all";
     settings.model.meson_mass = MesonMass::constituent;
     const auto integrand = std::make_unique<Integrand>(
         Weighing{settings.scale, settings.events.bias, pdf.get(), default_instruction_set()});
-    for (const Subprocess& subprocess : subprocesses_of(beams, resolve(settings).process, {})) {
+    for (const Subprocess& subprocess : subprocesses_of(resolve(settings))) {
       const Sampler sampler(subprocess.space, uniform_grid(subprocess.space, 4),
                             default_instruction_set());
       RandomStream random(3, RandomStream::Stage::events, 0, 0);
@@ -58,7 +58,7 @@ Settings subprocess_at_40_gev() {
 }
 
 TEST(IntegrandSlow, BothChargesHaveTwiceTheCrossSectionOfEither) {
-  for (const InitialState initial : {InitialState::gg, InitialState::qqbar}) {
+  for (const char* initial : {"gg", "qqbar"}) {
     Settings settings = subprocess_at_40_gev();
     settings.process.initial = initial;
     const double both = total_for(settings);
@@ -86,7 +86,7 @@ TEST(IntegrandSlow, CouplingsAreTakenAtTheirScales) {
 }
 
 TEST(IntegrandSlow, RapidityRangesAddUp) {
-  for (const InitialState initial : {InitialState::gg, InitialState::qqbar}) {
+  for (const char* initial : {"gg", "qqbar"}) {
     Settings settings = quick_settings();
     settings.process.initial = initial;
     settings.beams = {BeamType::ppbar, 1960};

@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "bcgen/amplitude/spin_density.hpp"
-#include "bcgen/amplitude/squared_amplitudes.hpp"
+#include "bcgen/process/squared_amplitudes.hpp"
 #include "decay/kinematics.hpp"
 #include "generator/quick_generator.hpp"
 
@@ -13,7 +13,7 @@ namespace bcgen {
 namespace {
 
 /// All eight singlets, about equally often, in a frame far from the partons'.
-Settings cascade_settings(InitialState initial) {
+Settings cascade_settings(const char* initial) {
   Settings settings =
       quick_settings({"1S0", "3S1", "3P0", "1P_low", "1P_high", "3P2", "2_1S0", "2_3S1"});
   settings.process.initial = initial;
@@ -87,18 +87,19 @@ std::map<std::string, Momentum> readings_of(const Event& event, const PhaseSpace
 // If photons have the density f, the mean of f - 1 is that of (f - 1)^2 over isotropic directions.
 // And for any other density g, the mean of (f - g) / (f + g) is positive; it would be negative if
 // they had g.
-void expect_photons_to_follow_their_own_density(InitialState initial) {
-  const Generator generator = generator_for(cascade_settings(initial));
+void expect_photons_to_follow_their_own_density(const char* initial) {
+  const Source source = source_for(cascade_settings(initial));
+  const Generator& generator = source.generator;
   RandomStream random(2, RandomStream::Stage::events, 0, 0);
   std::map<int, Mean> residuals, signals;
   std::map<std::string, Mean> preferences;
-  for (const Event& event : events_of(generator, 30)) {
+  for (const Event& event : events_of(source, 30)) {
     const State& state = generator.states()[event.state];
     const bool radial = state.info.term.radial > 1;
     if (state.info.term.total == 0 || (radial && event[6].id == 22)) continue;
     const PhaseSpacePoint point = hard_point(event, state);
-    const Partons partons = event[0].id == 21 ? Partons::gg : Partons::qqbar;
-    const Matrix3 alignment = alignment_of(spin_densities(partons, state, {&point, 1}).front());
+    const HardChannel& channel = generator.setup().process.hard->channels[event.channel];
+    const Matrix3 alignment = alignment_of(spin_densities(channel, state, {&point, 1}).front());
     const auto density = [&](const Momentum& n) {
       return photon_density(alignment, n, state.info.term.total,
                             radial || std::abs(event[5].id) == 541);
@@ -124,32 +125,34 @@ void expect_photons_to_follow_their_own_density(InitialState initial) {
 }
 
 TEST(SlowSpin, PhotonsOfGluonFusionFollowTheirEventsDensity) {
-  expect_photons_to_follow_their_own_density(InitialState::gg);
+  expect_photons_to_follow_their_own_density("gg");
 }
 
 TEST(SlowSpin, PhotonsOfQuarkAnnihilationFollowTheirEventsDensity) {
-  expect_photons_to_follow_their_own_density(InitialState::qqbar);
+  expect_photons_to_follow_their_own_density("qqbar");
 }
 
 void expect_densities_of_the_momenta(const Beams& beams, const SecondPdfOptions& second_pdf) {
-  Settings settings = cascade_settings(InitialState::all);
+  Settings settings = cascade_settings("all");
   settings.process.states = {"3S1", "1P_low", "3P2"};
   settings.beams = beams;
   settings.second_pdf = second_pdf;
-  const Generator generator = generator_for(settings);
+  const Source source = source_for(settings);
+  const Generator& generator = source.generator;
   int annihilations = 0;
-  for (const Event& event : events_of(generator, 1)) {
+  for (const Event& event : events_of(source, 1)) {
     const State& state = generator.states()[event.state];
     const PhaseSpacePoint point = hard_point(event, state);
-    const Partons partons = event[0].id == 21 ? Partons::gg : Partons::qqbar;
-    annihilations += partons == Partons::qqbar ? 1 : 0;
+    const HardChannel& channel = generator.setup().process.hard->channels[event.channel];
+    EXPECT_EQ(channel.name == "gg", event[0].id == 21);
+    annihilations += channel.name == "qqbar" ? 1 : 0;
     SpinDensity written{2 * static_cast<std::size_t>(state.info.term.total) + 1};
     ASSERT_EQ(event.spin.size(), written.size * written.size);
     std::ranges::copy(event.spin, written.entries.begin());
 
     // The photon is only a direction here, which both sets of axes must judge alike.
     const auto readings = readings_of(event, point, 6);
-    const SpinDensity expected = spin_densities(partons, state, {&point, 1}).front();
+    const SpinDensity expected = spin_densities(channel, state, {&point, 1}).front();
     const int spin = state.info.term.total;
     EXPECT_NEAR(photon_density(alignment_of(written), readings.at("no boost"), spin, true),
                 photon_density(alignment_of(expected), readings.at("right"), spin, true), 2e-3);
@@ -168,11 +171,11 @@ TEST(SlowSpin, ThatHoldsInTheLaboratoryOfUnequalBeams) {
 }
 
 TEST(Spin, TheCascadeConservesMomentumAndLeavesTheHardEventAlone) {
-  Settings settings = cascade_settings(InitialState::gg);
+  Settings settings = cascade_settings("gg");
   settings.process.states = {"2_3S1", "2_1S0"};
-  const std::vector<Event> cascaded = events_of(generator_for(settings), 1);
+  const std::vector<Event> cascaded = events_of(source_for(settings), 1);
   settings.decay.cascade = false;
-  const std::vector<Event> plain = events_of(generator_for(settings), 1);
+  const std::vector<Event> plain = events_of(source_for(settings), 1);
   Mean lifetime;
   for (std::size_t n = 0; n < plain.size(); ++n) {
     const Event& event = cascaded[n];

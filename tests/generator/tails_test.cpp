@@ -18,7 +18,7 @@ TEST(TailsSlow, TheExcessDoesNotGatherAtHighRapidityOrPt) {
   double unit = unlimited;
   std::array<double, 2> counts{}, weights{};
   for (std::uint64_t index = 0; index < 200; ++index) {
-    for (const Event& event : generator.generate(1, index).events) {
+    for (const Event& event : block_of(generator, 1, index)) {
       const Particle& meson = event.particles[Event::meson];
       const std::array inside{std::abs(meson.pz) > std::tanh(5.0) * meson.energy,
                               std::hypot(meson.px, meson.py) > 20};

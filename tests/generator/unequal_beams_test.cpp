@@ -8,7 +8,7 @@
 namespace bcgen {
 namespace {
 
-Settings with_energies(std::array<double, 2> energies, InitialState initial) {
+Settings with_energies(std::array<double, 2> energies, const char* initial) {
   Settings settings = quick_settings({"1S0"});
   settings.beams.set_energies(energies);
   settings.process.initial = initial;
@@ -69,7 +69,7 @@ TEST(UnequalBeams, HaveTheInvariantMassAndRapidityOfTwoNucleons) {
   EXPECT_NEAR(beams.rapidity_shift(), -0.4659, 1e-4);
 }
 
-class UnequalBeamsSlow : public testing::TestWithParam<InitialState> {};
+class UnequalBeamsSlow : public testing::TestWithParam<const char*> {};
 
 TEST_P(UnequalBeamsSlow, GiveTheBoostedSpectraOfEqualOnes) {
   for (const auto& [energies, window] :
@@ -104,7 +104,7 @@ TEST_P(UnequalBeamsSlow, GiveTheBoostedSpectraOfEqualOnes) {
   }
 }
 
-Settings with_two_pdfs(std::array<double, 2> energies, InitialState initial,
+Settings with_two_pdfs(std::array<double, 2> energies, const char* initial,
                        const std::string& first, const std::string& second) {
   Settings settings = with_energies(energies, initial);
   settings.pdf.set = first;
@@ -144,8 +144,7 @@ TEST_P(UnequalBeamsSlow, SwappedWithTheirPdfsMirrorEverySpectrum) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Partons, UnequalBeamsSlow,
-                         testing::Values(InitialState::gg, InitialState::qqbar));
+INSTANTIATE_TEST_SUITE_P(Partons, UnequalBeamsSlow, testing::Values("gg", "qqbar"));
 
 }  // namespace
 }  // namespace bcgen

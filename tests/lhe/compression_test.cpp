@@ -32,7 +32,7 @@ void expect_kept(std::string_view text) {
 
 TEST(LineRepeatsSlow, KeepEventsAndShrinkThemAsZstdAloneWould) {
   ByteBuffer events;
-  EventFormatter(true, {}).append(generator_for(quick_settings()).generate(1, 0).events, events);
+  EventFormatter(true, {}).append(block_of(generator_for(quick_settings()), 1, 0), events);
   const std::string_view text = events.view();
   constexpr std::size_t zstd_block = 1 << 17;
   for (std::size_t size = 1; size < 600; ++size) expect_kept(text.substr(0, size));

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "bcgen/card/settings.hpp"
 #include "bcgen/histogram/histogram_set.hpp"
 #include "bcgen/report/markup.hpp"
 #include "bcgen/report/plot_axis.hpp"
 #include "bcgen/report/rebinning.hpp"
 #include "histogram/toy_events.hpp"
+#include "plan/plans.hpp"
 
 namespace bcgen::report {
 namespace {

@@ -61,8 +61,8 @@ double least_difference(const std::vector<std::string_view>& colours) {
 
 std::vector<State> every_state() {
   std::vector<State> states;
-  states.reserve(known_states.size());
-  for (const StateInfo& info : known_states) states.push_back({.info = info});
+  states.reserve(built_in_states.size());
+  for (const StateInfo& info : built_in_states) states.push_back({.info = info});
   return states;
 }
 

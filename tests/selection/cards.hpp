@@ -3,7 +3,6 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/card/card.hpp"
 #include "generator/quick_generator.hpp"
 
 namespace bcgen {
@@ -14,8 +13,7 @@ inline Setup setup_with_cuts(const std::string& cuts, std::vector<std::string> k
               {"decay.file=examples/decays/jpsi_pi.dec", "decay.cuts=[" + cuts + "]",
                "integration.iterations=4", "integration.points=8000", "events.max_excess=0.005",
                "integration.precision=0.02", "decay.precision=0.04"});
-  Progress silent;
-  return parse_card("", "card", keys, silent).setup;
+  return plan_with(keys).setup;
 }
 
 }  // namespace bcgen

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "bcgen/selection/sample.hpp"
+#include "bcgen/pipeline/pipeline.hpp"
 #include "decay/kinematics.hpp"
 #include "selection/cards.hpp"
 
@@ -8,7 +8,7 @@ namespace bcgen {
 namespace {
 
 Sample with_cuts(const std::string& cuts, const std::vector<std::string>& keys = {}) {
-  return {setup_with_cuts(cuts, keys), {{}, 1, no_progress()}};
+  return prepare_sample(setup_with_cuts(cuts, keys), {}, {1, no_progress()});
 }
 
 /// Weighted means of what the thinning could distort.
@@ -47,23 +47,24 @@ TEST(Selection, AgreesWithCuttingAfterwards) {
   for (const std::vector<std::string>& mode : modes) {
     const Sample selecting = with_cuts(cuts, mode);
     for (std::uint64_t block = 0; mode.empty() && block < 30; ++block) {
-      for (const Event& event : plain.generate(1, block).events) {
+      for (const Event& event : block_of(plain, 1, block)) {
         const bool passes = passes_cuts(event);
         efficiency.add(passes ? 1 : 0);
         if (passes) expected.add(event);
       }
     }
-    const Estimate share = selecting.cross_sections().decay.value().share;
+    const Estimate share = selecting.cross_sections.decay.value().share;
     EXPECT_NEAR(share.value, efficiency.value(), 4 * std::hypot(share.error, efficiency.error()));
 
     Shapes found;
-    for (const Event& event : selecting.generate(2, 0).events) {
+    Pipeline pipeline(RunKind::selected_before_shower, selecting, nullptr, 2, events_in_block);
+    for (const Event& event : pipeline.make(0, no_progress()).events) {
       ASSERT_TRUE(passes_cuts(event));
       found.add(event);
     }
-    const double total = selecting.cross_sections().total.value;
+    const double total = selecting.cross_sections.total.value;
     EXPECT_NEAR(found.weight.value() / total, 1,
-                selecting.generator().unit_weights() ? 1e-9 : 6 * found.weight.error() / total);
+                selecting.generator.unit_weights() ? 1e-9 : 6 * found.weight.error() / total);
     for (std::size_t i = 0; i < found.weighted.size(); ++i) {
       const auto ratio = [&](const Shapes& of) {
         return Estimate{of.weighted[i].value() / of.weight.value(),
@@ -77,15 +78,15 @@ TEST(Selection, AgreesWithCuttingAfterwards) {
 
 TEST(Selection, CutsThatEverythingPassesKeepTheCrossSection) {
   const Sample sample = with_cuts(R"({particles=["mu+"], pt_min=0})");
-  const DecayEfficiency efficiency = sample.cross_sections().decay.value();
+  const DecayEfficiency efficiency = sample.cross_sections.decay.value();
   EXPECT_NEAR(efficiency.share.value, 1, 1e-12);
   EXPECT_NEAR(efficiency.share.error, 0, 1e-12);
-  EXPECT_NEAR(sample.cross_sections().total.error / efficiency.before_cuts.error, 1, 1e-9);
+  EXPECT_NEAR(sample.cross_sections.total.error / efficiency.before_cuts.error, 1, 1e-9);
 }
 
 TEST(Selection, AStateWithoutTheParentHasNoCrossSection) {
   const Sample sample = with_cuts(R"({particles=["gamma"], from="Bc*"})");
-  const CrossSections& result = sample.cross_sections();
+  const CrossSections& result = sample.cross_sections;
   EXPECT_EQ(result.states[0].value, 0);
   EXPECT_NEAR(result.decay.value().share.value, 0.73, 0.03);
 }

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "bcgen/selection/pilot_file.hpp"
 #include "bcgen/selection/shower_filter.hpp"
+#include "bcgen/store/pilot_file.hpp"
 #include "decay/kinematics.hpp"
 #include "selection/cards.hpp"
 
@@ -40,22 +40,22 @@ bool has_muons_inside(const Event& event) {
   });
 }
 
-Generator generator_with(const std::vector<std::string>& keys = {}) {
-  return {setup_with_cuts(muon_cut, keys), {}, 1, no_progress()};
+Source source_with(const std::vector<std::string>& keys = {}) {
+  return prepare_source(setup_with_cuts(muon_cut, keys), {}, 1, no_progress());
 }
 
-Pilot toy_pilot(const Generator& generator, double max_excess, unsigned threads = 1) {
-  return pilot_for(generator, {{}, threads, no_progress(), {{toy_shower, "", max_excess}}}).value();
+Pilot toy_pilot(const Source& source, double max_excess, unsigned threads = 1) {
+  return pilot_for(source, {}, {threads, no_progress(), {{toy_shower, "", max_excess}}}).value();
 }
 
 /// Calls `use` for each accepted event.
-SelectionTally select_after_toy(const Generator& generator, const Pilot& pilot, int events,
-                                auto use) {
-  ShowerFilter filter(generator, pilot, {5, RandomStream::Stage::events, 0, 0});
+SelectionTally select_after_toy(const Source& source, const Pilot& pilot, int events, auto use) {
+  ShowerFilter filter(source, pilot, {5, RandomStream::Stage::events, 0, 0});
   for (std::uint64_t number = 1'000'000; events > 0; ++number) {
     const auto hadron = toy_shower(filter.next_hard_event(), filter.watcher(), number);
-    const std::optional<Event> event = hadron ? filter.judge(*hadron) : std::nullopt;
+    const std::optional<Event> event = hadron ? filter.passing_event(*hadron) : std::nullopt;
     if (!event) continue;
+    filter.count_as_passing();
     use(*event);
     --events;
   }
@@ -101,29 +101,29 @@ TEST(FollowingAxes, TurnTheSpinWithTheDecay) {
 }
 
 TEST(Veto, AnyReachGivesTheEfficiencyAndTheSpectrumOfShoweringEverything) {
-  const Generator generator = generator_with({"events.overweights=keep"});
+  const Source source = source_with({"events.overweights=keep"});
   Mean efficiency, expected_pt;
-  std::vector<DecayTree> trees;
   for (std::uint64_t block = 0; block < 40; ++block) {
-    const std::vector<Event> events = generator.generate_apart(1, block, trees).events;
+    const DecayedBlock drawn = draw_block(source, 1, block, {events_in_block, true}, no_progress());
+    const std::vector<Event>& events = drawn.events;
     for (std::size_t i = 0; i < events.size(); ++i) {
       const Particle hadron = toy_shower(events[i], nullptr, block * events.size() + i).value();
-      const bool passes = has_muons_inside(trees[i].attached_after_shower(events[i], hadron));
+      const bool passes = has_muons_inside(drawn.trees[i].attached_after_shower(events[i], hadron));
       efficiency.add(passes ? 1 : 0);
       if (passes) expected_pt.add(pt_of(hadron));
     }
   }
 
-  Pilot pilot = toy_pilot(generator, 0.02);
+  Pilot pilot = toy_pilot(source, 0.02);
   for (const Reach reach : {pilot.reach.value(), Reach{0.1, 0.1}}) {
     pilot.reach = reach;
     Mean weight, surplus_pt;
-    const SelectionTally tally = select_after_toy(generator, pilot, 5000, [&](const Event& event) {
+    const SelectionTally tally = select_after_toy(source, pilot, 5000, [&](const Event& event) {
       ASSERT_TRUE(has_muons_inside(event));
       weight.add(event.weight);
       surplus_pt.add(event.weight * (pt_of(event[Event::bound_state]) - expected_pt.value()));
     });
-    const Estimate found = tally.cross_sections(generator.cross_sections()).efficiency.share;
+    const Estimate found = tally.cross_sections(source.generator.cross_sections()).efficiency.share;
     EXPECT_NEAR(found.value, efficiency.value(), 3.5 * std::hypot(found.error, efficiency.error()));
     EXPECT_NEAR(surplus_pt.value() / weight.value(), 0,
                 3.5 * std::hypot(surplus_pt.error() / weight.value(), expected_pt.error()));
@@ -134,11 +134,11 @@ TEST(Veto, AnyReachGivesTheEfficiencyAndTheSpectrumOfShoweringEverything) {
 }
 
 TEST(Veto, ThePilotKeepsTheExcessBelowItsLimit) {
-  const Generator generator = generator_with();
+  const Source source = source_with();
   double longer_reach = unlimited;
   for (const double max_excess : {0.01, 0.2}) {
-    const Pilot pilot = toy_pilot(generator, max_excess);
-    const SelectionTally tally = select_after_toy(generator, pilot, 4000, [](const Event&) {});
+    const Pilot pilot = toy_pilot(source, max_excess);
+    const SelectionTally tally = select_after_toy(source, pilot, 4000, [](const Event&) {});
     EXPECT_LT(tally.excess_share().value, max_excess);
     EXPECT_LT(pilot.reach.value().factor, longer_reach);
     longer_reach = pilot.reach.value().factor;
@@ -146,12 +146,12 @@ TEST(Veto, ThePilotKeepsTheExcessBelowItsLimit) {
 }
 
 TEST(Pilot, DoesNotDependOnTheThreadsAndComesBackWhole) {
-  const Generator generator = generator_with();
-  std::string text = to_text(toy_pilot(generator, 0.1));
-  EXPECT_EQ(to_text(toy_pilot(generator, 0.1, 3)), text);
-  EXPECT_EQ(to_text(pilot_in_text(text, generator).value()), text);
+  const Source source = source_with();
+  std::string text = to_text(toy_pilot(source, 0.1));
+  EXPECT_EQ(to_text(toy_pilot(source, 0.1, 3)), text);
+  EXPECT_EQ(to_text(pilot_in_text(text, source, {1, no_progress()}).value()), text);
   text.replace(text.find("\"factor\":"), 9, "\"factor\":-");
-  EXPECT_FALSE(pilot_in_text(text, generator));
+  EXPECT_FALSE(pilot_in_text(text, source, {1, no_progress()}));
 }
 
 }  // namespace

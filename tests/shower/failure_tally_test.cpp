@@ -65,7 +65,7 @@ TEST(FailureTally, DoesNotTakeChanceForALoss) {
 }
 
 TEST(FailureTally, CountsADecayWithItsConjugate) {
-  const std::vector<State> states{resolve_state({}, "Bc")};
+  const std::vector<State> states{Spectrum().at("Bc")};
   Event event;
   event[Event::bound_state].id = -541;
   event.products = {

@@ -12,7 +12,7 @@ namespace bcgen {
 namespace {
 
 TEST(Model, RadialStatesHaveTheirOwnParameters) {
-  const State state = resolve_state({.mb = 4.8, .r0 = 2}, "2_3S1");
+  const State state = Spectrum(Model{.mb = 4.8, .r0 = 2}).at("2_3S1");
   EXPECT_EQ(state.mb, 5.234);
   EXPECT_EQ(state.mc, 1.633);
   EXPECT_EQ(state.mass, 6.9055);
@@ -22,8 +22,8 @@ TEST(Model, RadialStatesHaveTheirOwnParameters) {
 TEST(Model, AStateMayOverrideTheModelAlone) {
   Model model{.meson_mass = MesonMass::constituent};
   model.states["3P0"] = {.mc = 1.7};
-  EXPECT_DOUBLE_EQ(resolve_state(model, "3P0").mass, 6.7);
-  EXPECT_DOUBLE_EQ(resolve_state(model, "3P1").mass, 6.275);
+  EXPECT_DOUBLE_EQ(Spectrum(model).at("3P0").mass, 6.7);
+  EXPECT_DOUBLE_EQ(Spectrum(model).at("3P1").mass, 6.275);
 }
 
 TEST(Model, OctetMatrixElementsMeanTheSameAsDelta) {
@@ -34,8 +34,8 @@ TEST(Model, OctetMatrixElementsMeanTheSameAsDelta) {
   direct.states["1S0_8"] = {.matrix_element = octet};
   direct.states["3S1_8"] = {.matrix_element = 3 * octet};
   for (const char* name : {"1S0_8", "3S1_8"}) {
-    EXPECT_DOUBLE_EQ(resolve_state(direct, name).wave_function_squared,
-                     resolve_state(by_delta, name).wave_function_squared);
+    EXPECT_DOUBLE_EQ(Spectrum(direct).at(name).wave_function_squared,
+                     Spectrum(by_delta).at(name).wave_function_squared);
   }
 }
 

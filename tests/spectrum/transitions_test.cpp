@@ -8,12 +8,12 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/card/settings.hpp"
+#include "plan/plans.hpp"
 
 namespace bcgen {
 namespace {
 
-constexpr auto unmixed_states = std::span(known_states).first<10>();
+constexpr auto unmixed_states = std::span(built_in_states).first<10>();
 
 Settings all_states(MesonMass meson_mass) {
   Settings settings;
@@ -46,7 +46,7 @@ void expect_open_decays(const Settings& settings) {
     EXPECT_NEAR(fractions, code == 541 ? 0 : 1, 1e-12) << code;
   }
   for (const std::string& name : settings.process.states) {
-    const State state = resolve_state(settings.model, name);
+    const State state = Spectrum(settings.model).at(name);
     EXPECT_LE(levels.at(state.info.pdg_code).table_mass, state.mass) << name;
   }
 }

@@ -5,19 +5,21 @@
 #include <vector>
 
 #include "bcgen/bcgen.hpp"
-#include "bcgen/card/settings.hpp"
-#include "bcgen/selection/sample.hpp"
+#include "bcgen/pipeline/sample.hpp"
 
 namespace bcgen {
 
-struct Card::Data : ResolvedCard {
-  std::string file;  ///< empty for a card that came from none
-  std::vector<Notice> notices;
+struct Card::Data {
+  explicit Data(ParsedCard parsed) : card(std::move(parsed)), plan(make_plan(card)) {}
+
+  ParsedCard card;
+  Plan plan;  ///< without stored work
 };
 
 struct EventGenerator::Data {
   Card card;
   GeneratorOptions options;
+  RunKind kind;
   Sample sample;
 };
 

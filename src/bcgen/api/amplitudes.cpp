@@ -1,22 +1,23 @@
 #include <string>
 
-#include "bcgen/amplitude/squared_amplitudes.hpp"
 #include "bcgen/api/access.hpp"
+#include "bcgen/process/squared_amplitudes.hpp"
 
 namespace bcgen {
 namespace {
 
 struct CheckedReaction {
-  Partons partons;
+  const HardChannel& channel;
   State state;
 };
 
 /// Looks up the state, and refuses points that do not fit it.
 CheckedReaction checked_reaction(const Card& card, std::string_view name,
                                  const std::vector<Momenta>& points, std::size_t first) {
-  const Settings& settings = ApiAccess::data(card).settings;
-  const State state = resolve_state(settings.model, name);
-  if (settings.process.initial == InitialState::all) {
+  const Setup& setup = ApiAccess::data(card).plan.setup;
+  const State& state = setup.spectrum.at(name);
+  const std::vector<std::size_t> channels = setup.process.channels();
+  if (channels.size() > 1) {
     throw InputError("process.initial",
                      R"(an amplitude has one initial state. Use "gg" or "qqbar".)");
   }
@@ -28,7 +29,7 @@ CheckedReaction checked_reaction(const Card& card, std::string_view name,
       throw InputError("point " + std::to_string(first + i) + ": " + error.what());
     }
   }
-  return {settings.process.initial == InitialState::gg ? Partons::gg : Partons::qqbar, state};
+  return {setup.process.hard->channels[channels.front()], state};
 }
 
 }  // namespace
@@ -46,14 +47,14 @@ std::vector<SpinDensity> spin_densities(const Card& card, std::string_view state
 std::vector<double> numbered_amplitudes(const Card& card, std::string_view state,
                                         const std::vector<Momenta>& points, std::size_t first) {
   const CheckedReaction reaction = checked_reaction(card, state, points, first);
-  return squared_amplitudes(reaction.partons, reaction.state, points);
+  return squared_amplitudes(reaction.channel, reaction.state, points);
 }
 
 std::vector<SpinDensity> numbered_spin_densities(const Card& card, std::string_view state,
                                                  const std::vector<Momenta>& points,
                                                  std::size_t first) {
   const CheckedReaction reaction = checked_reaction(card, state, points, first);
-  return spin_densities(reaction.partons, reaction.state, points);
+  return spin_densities(reaction.channel, reaction.state, points);
 }
 
 }  // namespace bcgen

@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <iterator>
+#include <limits>
 #include <memory>
 #include <utility>
 
 #include "bcgen/api/access.hpp"
 #include "bcgen/api/forwarded_progress.hpp"
+#include "bcgen/pipeline/pipeline.hpp"
 #include "bcgen/support/memory.hpp"
 #include "bcgen/support/parallel.hpp"
 #include "bcgen/support/shared_progress.hpp"
@@ -12,15 +14,20 @@
 namespace bcgen {
 
 struct EventStream::Data {
+  Data(EventGenerator generator, std::uint64_t seed)
+      : source(std::move(generator)),
+        pipeline(ApiAccess::data(source).kind, ApiAccess::data(source).sample, nullptr, seed,
+                 std::numeric_limits<std::uint64_t>::max()) {}
+
   EventGenerator source;
-  std::uint64_t seed;
+  Pipeline pipeline;
   std::uint64_t next_block = 0;
   std::vector<Event> block;  ///< the one before `next_block`
   std::size_t used = 0;      ///< how many of its events have been handed out
 };
 
 EventStream ApiAccess::stream(const EventGenerator& generator, std::uint64_t seed) {
-  return EventStream(std::make_unique<EventStream::Data>(EventStream::Data{generator, seed}));
+  return EventStream(std::make_unique<EventStream::Data>(generator, seed));
 }
 
 EventStream::EventStream(std::unique_ptr<Data> data) : data_(std::move(data)) {}
@@ -31,10 +38,9 @@ EventStream::~EventStream() = default;
 Event EventStream::next() {
   Data& stream = *data_;
   if (stream.used == stream.block.size()) {
-    const Sample& sample = ApiAccess::data(stream.source).sample;
-    stream.block = sample.generate(stream.seed, stream.next_block).events;
+    stream.block = stream.pipeline.make(stream.next_block, no_progress()).events;
     ForwardedProgress listener(ApiAccess::data(stream.source).options);
-    sample.generator().tell_of_dropped_decays(listener);
+    ApiAccess::data(stream.source).sample.tell_of_dropped_decays(listener);
     stream.used = 0;
     ++stream.next_block;
   }
@@ -45,8 +51,7 @@ std::vector<Event> EventStream::take(std::size_t count) {
   Data& stream = *data_;
   const auto& source = ApiAccess::data(stream.source);
 
-  const double bytes =
-      sizeof(Event) + sizeof(double) * source.sample.generator().variations().size();
+  const double bytes = sizeof(Event) + sizeof(double) * source.sample.generator.variations().size();
   require_memory(count * bytes, "count: " + std::to_string(count) + " events",
                  "Take them a part at a time.");
   std::vector<Event> events;
@@ -57,8 +62,7 @@ std::vector<Event> EventStream::take(std::size_t count) {
   }
 
   // The stream moves on only at the end, so that it loses nothing if `on_progress` throws.
-  const std::size_t blocks =
-      (count - events.size() + Generator::block_size - 1) / Generator::block_size;
+  const std::size_t blocks = (count - events.size() + events_in_block - 1) / events_in_block;
   std::vector<Event> last;
   ForwardedProgress listener(source.options);
   SharedProgress progress(listener, "Generating events", blocks);
@@ -66,8 +70,7 @@ std::vector<Event> EventStream::take(std::size_t count) {
       blocks, source.options.threads,
       [&](std::size_t index) {
         SharedProgress::Piece piece(progress);
-        return source.sample.generate(stream.seed, stream.next_block + index, {.progress = piece})
-            .events;
+        return stream.pipeline.make(stream.next_block + index, piece).events;
       },
       [&](std::size_t, std::vector<Event> block) {
         last = std::move(block);
@@ -76,7 +79,7 @@ std::vector<Event> EventStream::take(std::size_t count) {
         progress.report();
       });
 
-  source.sample.generator().tell_of_dropped_decays(listener);
+  source.sample.tell_of_dropped_decays(listener);
   if (blocks > 0) stream.block = std::move(last);
   stream.next_block += blocks;
   stream.used = used;

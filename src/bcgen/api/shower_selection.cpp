@@ -1,69 +1,79 @@
 #include "bcgen/shower_selection.hpp"
 
 #include <stdexcept>
-#include <utility>
 
+#include "bcgen/api/access.hpp"
 #include "bcgen/api/forwarded_progress.hpp"
-#include "bcgen/card/card.hpp"
-#include "bcgen/card/stored_masses.hpp"
+#include "bcgen/pipeline/feeds.hpp"
 #include "bcgen/shower/command_file.hpp"
-#include "bcgen/shower/selected_showers.hpp"
+#include "bcgen/store/stored_card.hpp"
 
 namespace bcgen {
+namespace {
 
-struct ShowerSelection::Data {
-  GeneratorOptions options;
-  ForwardedProgress progress{options};
-  std::uint64_t seed;
-  ResolvedCard resolved;
-  Generator generator;
-  std::optional<Pilot> pilot;
-  std::optional<SelectedShowers> showers;
+Source source_for_shower(ParsedCard card, const GeneratorOptions& options, Progress& progress) {
+  card.settings.shower.enabled = true;
+  const Plan plan = make_plan(card, settings_of_grid(options.grid, card.settings));
+  plan.tell_notices(progress);
+  return card.given.placing_errors([&] {
+    require_decay_cuts(plan.setup);
+    return prepare_source(plan.setup, options.grid, options.threads, progress);
+  });
+}
 
-  Data(const Card& card, std::uint64_t events_seed, const GeneratorOptions& given)
-      : options(with_defaults(given)),
-        seed(events_seed),
-        // Read again, for the notices of a card with a shower.
-        resolved(with_masses_of_grid(
-            options.grid, parse_card(card.toml(), "the card", {"shower.enabled=true"}, progress),
-            progress)),
-        generator(setup_with_cuts(), options.grid, options.threads, progress) {}
+}  // namespace
 
-  const Setup& setup_with_cuts() const {
-    require_decay_cuts(resolved.setup);
-    return resolved.setup;
-  }
+/// There is no end of a batch at which to look at its tallies, so it does that as it goes.
+class CheckedEvents : public SelectedEvents {
+ public:
+  CheckedEvents(const Source& source, const Pilot& pilot, std::uint64_t seed, Progress& progress)
+      : SelectedEvents(source, pilot, {seed, 0}), source_(source), progress_(progress) {}
 
-  SelectedShowers& ready_showers() {
-    if (!showers) throw std::logic_error("ShowerSelection: run_pilot must be called first");
-    return *showers;
-  }
-
-  void require_even_failures() {
-    const ShowerTally& tally = ready_showers().tally();
+  void close(Outcome outcome) override {
+    SelectedEvents::close(outcome);
+    if (outcome == Outcome::done) source_.tell_of_dropped_decays(progress_);
+    if (outcome != Outcome::failed) return;
     tally.begun.require_even(FailureTally::Look::repeated);
     tally.accepted.require_even(FailureTally::Look::repeated);
   }
+
+ private:
+  const Source& source_;
+  Progress& progress_;
+};
+
+struct ShowerSelection::Data {
+  Data(const ParsedCard& card, std::uint64_t events_seed, const GeneratorOptions& given)
+      : options(with_defaults(given)),
+        seed(events_seed),
+        max_excess(card.settings.shower.allowed_excess()),
+        source(source_for_shower(card, options, progress)) {}
+
+  GeneratorOptions options;
+  ForwardedProgress progress{options};
+  std::uint64_t seed;
+  double max_excess;
+  Source source;
+  std::optional<Pilot> pilot;
+  std::optional<CheckedEvents> events;
 };
 
 ShowerSelection::ShowerSelection(const Card& card, std::uint64_t seed,
                                  const GeneratorOptions& options)
-    : data_(std::make_unique<Data>(card, seed, options)) {}
+    : data_(std::make_unique<Data>(ApiAccess::data(card).card, seed, options)) {}
 
 ShowerSelection::ShowerSelection(ShowerSelection&&) noexcept = default;
 ShowerSelection& ShowerSelection::operator=(ShowerSelection&&) noexcept = default;
 ShowerSelection::~ShowerSelection() = default;
 
-std::array<Beam, 2> ShowerSelection::beams() const { return data_->generator.beams(); }
+std::array<Beam, 2> ShowerSelection::beams() const { return data_->source.generator.beams(); }
 
 std::vector<std::string> ShowerSelection::variation_names() const {
-  std::vector<std::string> names;
-  for (const Variation& variation : data_->generator.variations()) names.push_back(variation.name);
-  return names;
+  return data_->source.generator.variation_names();
 }
 
 std::string ShowerSelection::pythia_commands() const {
-  return pythia_particle_data(data_->resolved.setup);
+  return pythia_particle_data(data_->source.setup);
 }
 
 void ShowerSelection::run_pilot(const QuickShower& shower, const std::string& shower_settings) {
@@ -77,46 +87,34 @@ void ShowerSelection::run_staged_pilot(const StagedShower& shower,
   const auto numbered = [&](const Event& hard, const ShowerWatcher& watcher, std::uint64_t) {
     return shower(hard, watcher);
   };
-  const PilotShower quick{numbered, shower_settings,
-                          data.resolved.settings.shower.allowed_excess()};
   // One thread, since there is one shower.
-  data.pilot = pilot_for(data.generator, {data.options.grid, 1, data.progress, quick});
-  if (data.pilot && !data.showers) data.showers.emplace(data.generator, *data.pilot, data.seed, 0);
+  data.pilot = pilot_for(data.source, data.options.grid,
+                         {1, data.progress, {{numbered, shower_settings, data.max_excess}}});
+  if (data.pilot && !data.events)
+    data.events.emplace(data.source, *data.pilot, data.seed, data.progress);
 }
 
-std::optional<Event> ShowerSelection::next(const ShowerSteps& steps) {
-  SelectedShowers& showers = data_->ready_showers();
-  const std::uint64_t failed = showers.tally().failed;
-  std::optional<Event> event = showers.next(steps);
-  if (showers.tally().failed > failed) data_->require_even_failures();
-  data_->generator.tell_of_dropped_decays(data_->progress);
-  return event;
+bool ShowerSelection::has_pilot() const { return data_->events.has_value(); }
+
+ShowerFeed& ShowerSelection::feed() {
+  if (!data_->events) throw std::logic_error("ShowerSelection: run_pilot must be called first");
+  return *data_->events;
 }
 
 void ShowerSelection::tell(const std::string& notice) { data_->progress.notice(notice); }
 
-const Event& ShowerSelection::next_hard_event() { return data_->ready_showers().next_hard_event(); }
-
-std::optional<Event> ShowerSelection::judge(const Particle& hadron) {
-  return data_->ready_showers().judge(hadron);
-}
-
-void ShowerSelection::count_failure() {
-  data_->ready_showers().count_failure();
-  data_->require_even_failures();
-}
-
 SelectionFigures ShowerSelection::figures() const {
-  if (!data_->showers) return {};
-  const SelectionTally& tally = data_->showers->filter().tally();
-  const SelectedCrossSections after = tally.cross_sections(data_->generator.cross_sections());
+  if (!data_->events) return {};
+  const SelectionTally& tally = data_->events->filter().tally();
+  const SelectedCrossSections after =
+      tally.cross_sections(data_->source.generator.cross_sections());
   return {{after.total.value, after.total.error},
           after.efficiency.share.value,
           after.efficiency.share.error,
           tally.excess_share().value,
           tally.showered,
           tally.completed,
-          data_->showers->tally().vetoed};
+          data_->events->tally.vetoed};
 }
 
 }  // namespace bcgen

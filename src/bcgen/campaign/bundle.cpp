@@ -2,14 +2,15 @@
 
 #include <vector>
 
-#include "bcgen/card/card.hpp"
-#include "bcgen/card/stored_masses.hpp"
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/decay_file/for_evtgen/input.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/shower/command_file.hpp"
 #include "bcgen/shower/pythia_lines.hpp"
+#include "bcgen/store/grid_file.hpp"
+#include "bcgen/store/pilot_file.hpp"
+#include "bcgen/store/stored_card.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 #include "bcgen/stream/child_process.hpp"
 #include "bcgen/support/text.hpp"
@@ -94,9 +95,9 @@ void bundle_evtgen(const fs::path& folder, const Setup& setup) {
 
 }  // namespace
 
-Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& progress) {
-  Settings settings = card.settings;
-  if (settings.cuts_after_shower() && !with_shower) {
+Settings bundled_settings(const Plan& plan, bool with_shower, Progress& progress) {
+  Settings settings = plan.settings;
+  if (plan.kind == RunKind::selected_after_shower && !with_shower) {
     throw InputError(
         "decay.cuts",
         "are to hold after the shower, but these jobs make LHE files only. For jobs "
@@ -104,7 +105,7 @@ Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& 
         "shower.enabled = false. For a sample that others will shower, `bcgen acceptance` finds "
         "cuts on the hadron.");
   }
-  if (settings.shower.enabled && !with_shower) {
+  if (plan.showers() && !with_shower) {
     progress.notice("shower.enabled",
                     "is switched off, since jobs make LHE files only. For jobs that run "
                     "Pythia, use `bcgen submit --shower`.");
@@ -112,7 +113,7 @@ Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& 
   if (settings.output.events_per_file != 0) {
     progress.notice("output.events_per_file", "is switched off, since a job makes one file.");
   }
-  warn_of_fixed_masses(card.setup, progress);
+  warn_of_fixed_masses(plan.setup, progress);
   settings.shower = with_shower ? with_files_as_lines(settings.shower) : ShowerOptions();
   settings.output.events_per_file = 0;
   // Nothing joins them, and they would be some hundred files for each job.
@@ -126,7 +127,7 @@ Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& 
         for_second_set([&] { return bundled_pdf(spelled_out(*second), second_pdf_prefix); });
     settings.second_pdf = {set, member};
   }
-  if (needs_pdf(settings.beams, settings.scale)) {
+  if (plan.setup.needs_pdf()) {
     const PdfChoice first = spelled_out(settings.pdf);
     settings.pdf = bundled_pdf(first, bundled_pdf_prefix(first.set));
   }
@@ -134,35 +135,36 @@ Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& 
 }
 
 void write_bundle(const fs::path& folder, const Sample& sample, const Settings& bundled) {
-  const Generator& generator = sample.generator();
+  const Setup& setup = sample.setup;
   copy_into_bundle("/proc/self/exe", folder / "bin/bcgen");
   for (const auto& [file, is_loader] : loaded_libraries()) {
     copy_into_bundle(file, folder / "lib" / (is_loader ? "loader" : file.filename()));
   }
   write_script(folder / "bcgen", launcher_script);
-  if (needs_pdf(bundled.beams, bundled.scale)) {
-    const std::string& set = generator.setup().pdf.set;
+  if (setup.needs_pdf()) {
+    const std::string& set = setup.pdf.set;
     copy_pdf_into_bundle(folder, set, bundled_pdf_prefix(set));
   }
-  if (const auto& second = generator.setup().second_pdf) {
+  if (const auto& second = setup.second_pdf) {
     copy_pdf_into_bundle(folder, second->set, second_pdf_prefix);
   }
-  if (bundled.decay.engine == EngineChoice::evtgen) {
-    bundle_evtgen(folder / "evtgen", generator.setup());
+  if (setup.decay_file && setup.decay_file->evtgen) {
+    bundle_evtgen(folder / "evtgen", setup);
   }
-  sample.save(folder / "trained.grid");
-  write_whole_file(folder / "pythia8.cmnd", pythia_commands(generator.setup()));
+  store_grids(sample.generator.grids(), folder / "trained.grid");
+  if (sample.pilot) store_pilot(*sample.pilot, folder / "trained.grid");
+  write_whole_file(folder / "pythia8.cmnd", pythia_commands(setup));
   write_whole_file(folder / "card.toml", to_stored_toml(bundled));
 }
 
 void bundle_pythia_data(const fs::path& folder, const Shower& shower) {
-  const fs::path data = shower.data_folder();
+  const fs::path data = shower.data_folder;
   for (const char* part : {"xmldoc", "pdfdata", "setups", "tunes"}) {
     if (fs::is_directory(data / part)) {
       copy_folder_into_bundle(data / part, folder / "share/Pythia8" / part);
     }
   }
-  for (const fs::path& file : shower.files_read()) {
+  for (const fs::path& file : shower.files_read) {
     // A member SET/SET_0000.dat goes where jobs seek sets. Lines name other files by their paths.
     const std::string set = file.parent_path().filename();
     if (!file.filename().string().starts_with(set + "_")) continue;

@@ -3,10 +3,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "bcgen/card/settings.hpp"
-#include "bcgen/selection/sample.hpp"
-#include "bcgen/shower/shower.hpp"
-#include "bcgen/support/progress.hpp"
+#include "bcgen/pipeline/sample.hpp"
 
 /// A bundle is a folder with all that a job needs on a node that has nothing of ours: card.toml,
 /// trained.grid with any pilot, the PDF, the program with its libraries, and ./bcgen, which starts
@@ -15,7 +12,7 @@ namespace bcgen {
 
 /// `settings` as jobs get them: with the bundled PDF and grid, and one event file as the
 /// result. Only jobs `with_shower` keep the card's.
-Settings bundled_settings(const ResolvedCard& card, bool with_shower, Progress& progress);
+Settings bundled_settings(const Plan& plan, bool with_shower, Progress& progress);
 
 /// `bundled` are the generator's `bundled_settings`. The card is written last.
 void write_bundle(const std::filesystem::path& folder, const Sample& sample,

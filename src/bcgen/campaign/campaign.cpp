@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include "bcgen/campaign/bundle.hpp"
-#include "bcgen/campaign/campaign_record.hpp"
 #include "bcgen/campaign/job_results.hpp"
 #include "bcgen/campaign/job_scripts.hpp"
-#include "bcgen/card/stored_masses.hpp"
 #include "bcgen/error.hpp"
-#include "bcgen/generator/event_physics.hpp"
 #include "bcgen/shower/pythia_lines.hpp"
-#include "bcgen/shower/shower.hpp"
+#include "bcgen/store/campaign_record.hpp"
+#include "bcgen/store/stored_card.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 #include "bcgen/stream/checksum.hpp"
 #include "bcgen/stream/child_process.hpp"
@@ -46,8 +44,8 @@ Settings as_in_campaign(const fs::path& folder, RunRecord stored, Settings bundl
                         const Physics& physics, Progress& progress) {
   const fs::path card = folder / "card.toml";
   Settings begun = parse_stored_card(stored.card, card);
-  if (stored.version != BCGEN_VERSION) bundled = with_masses_of(begun, bundled, progress);
-  // An earlier release kept the comments of the command files.
+  if (stored.version != BCGEN_VERSION) bundled = with_defaults_of(begun, bundled, progress);
+  // The stored card may have the comments of the command files.
   begun.shower = with_files_as_lines(begun.shower);
   stored.card = to_stored_toml(begun);
   const auto difference = run_difference(stored, {BCGEN_VERSION, to_stored_toml(bundled), physics});
@@ -103,13 +101,12 @@ void try_campaign(const JobResults& results, const CampaignOptions& options, Pro
 }
 
 /// Trains, and runs any pilot, so that no job has to.
-void fill_campaign(const Setup& setup, const Shower* shower, const Settings& bundled,
+void fill_campaign(const StartedPlan& started, const Settings& bundled,
                    const CampaignOptions& options, Progress& progress) {
-  PilotOptions pilot{options.grid, options.threads, progress};
-  if (shower != nullptr) pilot.shower = shower->for_pilot();
-  const Sample sample(setup, pilot);
-  if (shower != nullptr) {
-    bundle_pythia_data(options.folder, *shower);
+  const Sample sample =
+      prepare_sample(started.setup, options.grid, started.pilot_options(options.threads, progress));
+  if (started.shower) {
+    bundle_pythia_data(options.folder, *started.shower);
     write_whole_file(options.folder / signal_marker, "");
   }
   write_bundle(options.folder, sample, bundled);
@@ -127,15 +124,12 @@ void require_all_joined_jobs(const JobResults& results, const CampaignOptions& o
 
 }  // namespace
 
-CampaignStatus submit_campaign(const ResolvedCard& card, const CampaignOptions& options,
+CampaignStatus submit_campaign(const Plan& plan, const CampaignOptions& options,
                                Progress& progress) {
-  Settings bundled = bundled_settings(card, options.shower, progress);
+  Settings bundled = bundled_settings(plan, options.shower, progress);
   const Descriptor lock = open_campaign(options.folder);
-  std::optional<Shower> started;
-  const Shower* shower =
-      options.shower ? &started.emplace(card.settings.shower, card.setup, progress) : nullptr;
-  const Physics physics =
-      physics_of_run(bundled, physics_of_events(card.setup), record_of_shower(card, shower));
+  const StartedPlan started(options.shower ? plan : without_shower(plan), progress);
+  const Physics& physics = started.physics;
   const bool trained = fs::exists(options.folder / "card.toml");
   if (!trained) write_campaign_physics(options.folder, physics);
   const RunRecord record = trained ? read_campaign_record(options.folder) : RunRecord();
@@ -146,7 +140,7 @@ CampaignStatus submit_campaign(const ResolvedCard& card, const CampaignOptions& 
         "{}: its jobs, named {}, are still in the queue. Submit again when they have ended.",
         options.folder.string(), name));
   }
-  if (!trained) fill_campaign(card.setup, shower, bundled, options, progress);
+  if (!trained) fill_campaign(started, bundled, options, progress);
   const JobResults results{options.shower,       fs::exists(options.folder / signal_marker),
                            bundled.output,       bundled.events.seed,
                            bundled.events.count, options.threads};

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bcgen/campaign/scheduler.hpp"
-#include "bcgen/card/settings.hpp"
+#include "bcgen/plan/plan.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {
@@ -33,7 +33,7 @@ struct CampaignStatus {
 
 /// Job n, counted from 1, makes `events.count` events with the seed `events.seed` + n - 1.
 /// The first call trains; each call submits what is still to do, and the merging after it.
-CampaignStatus submit_campaign(const ResolvedCard& card, const CampaignOptions& options,
+CampaignStatus submit_campaign(const Plan& plan, const CampaignOptions& options,
                                Progress& progress);
 
 }  // namespace bcgen

@@ -108,15 +108,14 @@ void write_compressed(std::string_view bytes, OutputFile& file, unsigned threads
 
 }  // namespace
 
-CrossSections write_gridpack(const ResolvedCard& card, const GridpackOptions& options,
-                             Progress& progress) {
+CrossSections write_gridpack(const Plan& plan, const GridpackOptions& options, Progress& progress) {
   const Compression compression = tarball_compression(options.output);
   require_room_for_file(options.output, FileKind::gridpack, options.overwrite);
   DraftFile draft(options.output);
-  Settings bundled = bundled_settings(card, false, progress);
+  Settings bundled = bundled_settings(plan, false, progress);
   bundled.output.compression = Compression::none;
-  const Sample sample(card.setup, {options.grid, options.threads, progress});
-  advise_on_cms(sample.generator(), card.settings.output.style, progress);
+  const Sample sample = prepare_sample(plan.setup, options.grid, {options.threads, progress});
+  advise_on_cms(sample.generator, plan.settings.output.style, progress);
 
   const ScratchFolder scratch(options.output.string() + ".bcgen-unfinished");
   write_bundle(scratch.path(), sample, bundled);
@@ -127,7 +126,7 @@ CrossSections write_gridpack(const ResolvedCard& card, const GridpackOptions& op
   OutputFile file(draft.path(), compression);
   write_compressed(tar, file, options.threads, progress);
   draft.publish();
-  return sample.cross_sections();
+  return sample.cross_sections;
 }
 
 }  // namespace bcgen

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "bcgen/card/settings.hpp"
 #include "bcgen/generator/results.hpp"
+#include "bcgen/plan/plan.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {
@@ -17,7 +17,6 @@ struct GridpackOptions {
 
 /// Trains, and packs a bundle of the running program with CMS's runcmsgrid.sh. The tarball gets
 /// its name only after a short job has run from it.
-CrossSections write_gridpack(const ResolvedCard& card, const GridpackOptions& options,
-                             Progress& progress);
+CrossSections write_gridpack(const Plan& plan, const GridpackOptions& options, Progress& progress);
 
 }  // namespace bcgen

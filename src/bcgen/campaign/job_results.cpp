@@ -5,9 +5,9 @@
 #include "bcgen/run/event_files.hpp"
 #include "bcgen/run/output_folder.hpp"
 #include "bcgen/run/own_files.hpp"
-#include "bcgen/run/stored_summary.hpp"
 #include "bcgen/shower/hepmc_format.hpp"
 #include "bcgen/signal/signal_reader.hpp"
+#include "bcgen/store/stored_summary.hpp"
 #include "bcgen/stream/broken_file.hpp"
 #include "bcgen/stream/input_file.hpp"
 

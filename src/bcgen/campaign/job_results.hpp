@@ -15,7 +15,7 @@ namespace bcgen {
 /// and their summaries are joined.
 struct JobResults {
   bool showered;
-  bool has_signal_tables;  ///< a campaign of release 0.2.0 has none
+  bool has_signal_tables;  ///< if the campaign's own copy of the program writes them
   OutputOptions output;
   std::uint64_t first_seed;
   std::uint64_t events;  ///< of each job

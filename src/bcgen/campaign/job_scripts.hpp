@@ -5,8 +5,8 @@
 
 namespace bcgen {
 
-/// Writes job.sh and merge.sh. They call the campaign's own copy of the program, which up to
-/// release 0.3.0 has no --overwrite and replaces results without it.
+/// Writes job.sh and merge.sh. They call the campaign's own copy of the program, which may have no
+/// --overwrite, and then replaces results without it.
 void write_job_scripts(const CampaignOptions& options, const JobResults& results,
                        bool has_overwrite);
 

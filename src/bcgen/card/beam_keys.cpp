@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "bcgen/process/hard_process.hpp"
 #include "bcgen/support/text.hpp"
 
 namespace bcgen::card {
@@ -43,6 +44,20 @@ struct BeamEnergies {
   }
 };
 
+/// The beams of every hard process, by name.
+struct BeamChoice : Name {
+  BeamChoice() {
+    for (const HardProcess* process : hard_processes())
+      types.insert(types.end(), process->beams.begin(), process->beams.end());
+    for (const BeamType& type : types) names.emplace_back(type.name);
+  }
+
+  BeamType read(const Entry& entry) const { return types[index(entry)]; }
+  static std::string write(const BeamType& type) { return Text::write(std::string(type.name)); }
+
+  std::vector<BeamType> types;
+};
+
 /// Text, or an LHAPDF number without quotes.
 struct PdfName : Text {
   static std::string describe() { return "text in quotes, or a whole number"; }
@@ -61,8 +76,7 @@ Keys beam_keys(Beams& beams) {
   Key energies = key("beams.energies", beams.energies, BeamEnergies{},
                      "In place of energy: each beam's, for one nucleon, in GeV");
   energies.read = [&beams](const Entry& entry) { beams.set_energies(BeamEnergies::read(entry)); };
-  return {key("beams.type", beams.type, Choice<BeamType>{"pp", "ppbar", "partons"},
-              "\"partons\" is the subprocess alone"),
+  return {key("beams.type", beams.type, BeamChoice(), "\"partons\" is the subprocess alone"),
           energy, energies};
 }
 
@@ -88,23 +102,6 @@ void keep_one_energy_key(GivenKeys& given, Progress& progress) {
       given.overridden(each) ? std::pair(each, total) : std::pair(total, each);
   progress.notice(given.label(replaced) + ": has no effect, since " + kept + " overrides it.");
   given.remove(replaced);
-}
-
-void check_two_beams(const Beams& beams, const GivenKeys& given) {
-  if (beams.type != BeamType::partons) return;
-  if (beams.energies) {
-    refuse(given.label("beams.energies"),
-           "the subprocess alone has no laboratory frame. Give its sqrt(shat) as beams.energy, or "
-           "change beams.type.");
-  }
-  for (const char* name : {"pdf.second_set", "pdf.second_member"}) {
-    if (given.find(name) == nullptr) continue;
-    refuse(given.label(name), "the subprocess alone has no PDF. Remove it, or change beams.type.");
-  }
-}
-
-const char* energy_key(const Beams& beams) {
-  return beams.energies ? "beams.energies" : "beams.energy";
 }
 
 }  // namespace bcgen::card

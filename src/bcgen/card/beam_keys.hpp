@@ -15,10 +15,4 @@ Keys pdf_keys(PdfChoice& pdf, SecondPdfOptions& second);
 /// it could not remove it. Refuses both from the same place.
 void keep_one_energy_key(GivenKeys& given, Progress& progress);
 
-/// Refuses the keys of unequal beams for the subprocess alone.
-void check_two_beams(const Beams& beams, const GivenKeys& given);
-
-/// "beams.energy" or "beams.energies", whichever set the energy.
-const char* energy_key(const Beams& beams);
-
 }  // namespace bcgen::card

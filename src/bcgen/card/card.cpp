@@ -2,20 +2,14 @@
 
 #include <algorithm>
 
-#include "bcgen/card/bcvegpy/lhcb.hpp"
-#include "bcgen/card/bcvegpy/lhcb_lines.hpp"
-#include "bcgen/card/bcvegpy/namelist.hpp"
-#include "bcgen/card/bcvegpy/totput.hpp"
+#include "bcgen/card/bcvegpy/old_formats.hpp"
 #include "bcgen/card/beam_keys.hpp"
-#include "bcgen/card/consistency.hpp"
 #include "bcgen/card/custom_histograms.hpp"
 #include "bcgen/card/decay_card.hpp"
 #include "bcgen/card/decay_keys.hpp"
 #include "bcgen/card/given_keys.hpp"
 #include "bcgen/card/keys.hpp"
-#include "bcgen/card/slips.hpp"
 #include "bcgen/card/toml_entries.hpp"
-#include "bcgen/card/typed_paths.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/stream/text_file.hpp"
 #include "bcgen/support/text.hpp"
@@ -35,10 +29,10 @@ Entry without_common_name(Entry entry) {
   if (!entry.key.starts_with(state_prefix)) return entry;
   std::vector<std::string> parts;
   for (const std::string_view part : split(entry.key, ".")) {
-    const auto* state = std::ranges::find_if(known_states, [&](const StateInfo& known) {
+    const auto* state = std::ranges::find_if(built_in_states, [&](const StateInfo& known) {
       return !part.empty() && lower_case(known.common_name) == part;
     });
-    parts.push_back(lower_case(state == known_states.end() ? part : state->name));
+    parts.push_back(lower_case(state == built_in_states.end() ? part : state->name));
   }
   entry.key = joined(parts, ".");
   return entry;
@@ -64,6 +58,10 @@ Settings read_keys(const GivenKeys& given) {
   given.refuse_unknown(all_key_names(given));
   Settings settings;
   given.read(keys_of(settings));
+  check_cuts(settings.cuts, "cuts.", given);
+  if (given.find("process.initial") == nullptr) {
+    settings.process.initial = hard_process_for(settings.beams.type).channels.front().name;
+  }
   StateOverrides state;
   const Keys state_keys = all_keys_of(state);
   for (const std::string& name : state_names()) {
@@ -134,46 +132,37 @@ GivenKeys given_keys(const std::string& text, const std::string& name,
 }
 
 /// `folder` is empty for a card that is not a file.
-ResolvedCard resolved_card(const std::string& text, const std::string& name, const fs::path& folder,
-                           const std::vector<std::string>& overrides, Progress& progress) {
-  // Held back until the card has proved valid, so that bad input gets one message.
-  NoticeList notices;
-  const GivenKeys given = given_keys(text, name, overrides, notices);
+ParsedCard parsed_card(const std::string& text, const std::string& name, const fs::path& folder,
+                       const std::vector<std::string>& overrides) {
+  NoticeList said;
+  const GivenKeys given = given_keys(text, name, overrides, said);
   const Settings typed = read_keys(given);
   Settings settings = typed;
-  read_decays(settings.decay, settings.integration, given, folder, notices);
+  read_decays(settings.decay, settings.integration, given, folder, said);
   seek_evtgen_tables(settings.decay, given, folder);
   if (!folder.empty()) seek_files_in(folder, settings, given);
-  note_typed_paths(settings, typed);
-  Setup setup = check_consistency(settings, given, notices);
-  if (settings.decay != DecayOptions{} || !settings.histograms.custom.empty()) {
-    check_decays(setup, settings.shower.enabled, settings.decay.cuts, settings.histograms.custom,
-                 given, notices);
-    set_decay_cuts(setup, settings.decay.cuts);
-  }
-  warn_of_slips(settings, given, notices);
-  for (const Notice& notice : notices.notices) progress.tell(notice);
-  return {std::move(settings), std::move(setup)};
+  return {std::move(settings), typed, given, std::move(said.notices)};
 }
 
 }  // namespace
 }  // namespace card
 
-ResolvedCard read_card(const std::filesystem::path& path, const std::vector<std::string>& overrides,
-                       Progress& progress) {
-  if (path.empty()) return card::resolved_card("", "the default card", {}, overrides, progress);
+ParsedCard read_card(const std::filesystem::path& path, const std::vector<std::string>& overrides) {
+  if (path.empty()) return card::parsed_card("", "", {}, overrides);
   const std::string text = read_text_file(path, card_size_limit);
-  if (trimmed(text).empty()) progress.notice(path.string() + ": is empty, so every default holds.");
-  return card::resolved_card(text, path.string(), std::filesystem::absolute(path).parent_path(),
-                             overrides, progress);
+  ParsedCard card = card::parsed_card(text, path.string(),
+                                      std::filesystem::absolute(path).parent_path(), overrides);
+  if (trimmed(text).empty())
+    card.notices.emplace_back(path.string() + ": is empty, so every default holds.");
+  return card;
 }
 
-ResolvedCard parse_card(std::string_view text, const std::string& name,
-                        const std::vector<std::string>& overrides, Progress& progress) {
+ParsedCard parse_card(std::string_view text, const std::string& name,
+                      const std::vector<std::string>& overrides) {
   if (text.size() > card_size_limit) {
     card::refuse(name, "is larger than the limit of 1 MiB. Check that it is a card.");
   }
-  return card::resolved_card(decode_text(std::string(text), name), name, {}, overrides, progress);
+  return card::parsed_card(decode_text(std::string(text), name), name, {}, overrides);
 }
 
 Settings parse_settings(std::string_view text, const std::string& name) {
@@ -182,20 +171,7 @@ Settings parse_settings(std::string_view text, const std::string& name) {
   Settings settings = card::read_keys(given);
   if (settings.decay.text) settings.decay.file.reset();
   card::read_decays(settings.decay, settings.integration, given, {}, no_progress());
-  Settings undecayed = settings;
-  undecayed.decay = {.cascade = settings.decay.cascade};
-  card::check_consistency(undecayed, given, no_progress());
   return settings;
-}
-
-void throw_naming_card(const InputError& error, const std::string& file) {
-  const std::string_view message = error.what();
-  const std::string word(message.substr(0, message.find_first_of(":, ")));
-  const std::vector<std::string> names = card::all_key_names({file, {}});
-  const bool about_key = std::any_of(names.begin(), names.end(), [&](const std::string& name) {
-    return name == word || name.starts_with(word + ".");
-  });
-  throw InputError(about_key && !file.empty() ? file + ": " + error.what() : error.what());
 }
 
 }  // namespace bcgen

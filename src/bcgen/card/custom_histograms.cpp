@@ -6,7 +6,6 @@
 #include <functional>
 #include <set>
 
-#include "bcgen/card/consistency.hpp"
 #include "bcgen/card/given_keys.hpp"
 #include "bcgen/support/text.hpp"
 

@@ -1,5 +1,7 @@
 #include "bcgen/card/given_keys.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 
@@ -96,7 +98,13 @@ bool GivenKeys::overridden(const std::string& key) const {
 
 std::string GivenKeys::label(const std::string& key) const {
   const Entry* entry = find(key);
-  return entry != nullptr ? entry->label : origin_ + ": " + key;
+  if (entry != nullptr) return entry->label;
+  return origin_.empty() ? key : origin_ + ": " + key;
+}
+
+Notice GivenKeys::placed(Notice notice) const {
+  if (!notice.key.empty()) notice.place = label(notice.key);
+  return notice;
 }
 
 void GivenKeys::read(const Keys& keys, const std::string& prefix) const {
@@ -134,6 +142,23 @@ std::vector<std::string> labels_in(std::string_view list, const GivenKeys& given
     for (const Entry& table : items_of(*entry, false)) labels.push_back(table.label);
   }
   return labels;
+}
+
+void check_range(const Range& range, const std::string& stem, const GivenKeys& given) {
+  if (range.low < range.high) return;
+  const bool has_low = given.find(stem + "_min") != nullptr;
+  refuse(given.label(stem + (has_low ? "_min" : "_max")),
+         has_low ? fmt::format("nothing lies between {} and {}. Make {}_min less than {}_max.",
+                               range.low, range.high, stem, stem)
+                 : fmt::format("without a lower limit this key limits the absolute value, so {} "
+                               "leaves nothing. Make it positive, or also set {}_min.",
+                               range.high, stem));
+}
+
+void check_cuts(const Cuts& cuts, const std::string& prefix, const GivenKeys& given) {
+  check_range(cuts.pt, prefix + "pt", given);
+  check_range(cuts.rapidity, prefix + "y", given);
+  check_range(cuts.pseudorapidity, prefix + "eta", given);
 }
 
 }  // namespace bcgen::card

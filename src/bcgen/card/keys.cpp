@@ -4,7 +4,6 @@
 
 #include "bcgen/card/beam_keys.hpp"
 #include "bcgen/card/decay_keys.hpp"
-#include "bcgen/card/tune_keys.hpp"
 #include "bcgen/histogram/histogram_quantity.hpp"
 #include "bcgen/support/text.hpp"
 
@@ -49,9 +48,38 @@ Keys keys_of(Cuts& cuts) {
   };
 }
 
+/// The first sets the defaults of the second and of `scale`, so it must be read before their keys.
+Keys tune_keys(Tuning& tuning, Scale& scale) {
+  Name names{{std::string(Tuning().name())}};
+  for (const Tune& tune : known_tunes()) names.names.emplace_back(tune.name);
+  const auto read = [&tuning, &scale, names](const Entry& entry) {
+    const std::size_t index = names.index(entry);
+    if (index == 0) return;
+    const Tune& tune = known_tunes()[index - 1];
+    tuning = {&tune, tune.k_factor};
+    scale = tune.scale;
+  };
+  return {{"model.tune", names.describe(),
+           "Defaults for the scale and the K factor that were fitted to data", read,
+           [&tuning] { return Name::write(std::string(tuning.name())); }},
+          // A written 1 would override the factor of a tune that is chosen later.
+          unset_unless([&tuning] { return tuning != Tuning(); },
+                       key("model.k_factor", tuning.k_factor, Number{0.001, 1000},
+                           "A factor on every cross section; else the tune's, or 1"))};
+}
+
 Keys operator+(Keys first, const Keys& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
+}
+
+std::vector<std::string> channel_names() {
+  std::vector<std::string> names;
+  for (const HardProcess* process : hard_processes()) {
+    for (const HardChannel& channel : process->channels) names.emplace_back(channel.name);
+  }
+  names.emplace_back(all_channels);
+  return names;
 }
 
 Keys process_keys(ProcessOptions& process, Model& model) {
@@ -59,8 +87,7 @@ Keys process_keys(ProcessOptions& process, Model& model) {
       states_key(process.states),
       key("process.light_quarks", process.light_quarks, Selection(Choice<int, 1>{"d", "u", "s"}),
           "The light quarks with which a diquark makes baryons"),
-      key("process.initial", process.initial, Choice<InitialState>{"gg", "qqbar", "all"},
-          "The partons that collide"),
+      key("process.initial", process.initial, Name{channel_names()}, "The partons that collide"),
       key("process.quarks", process.quarks, Selection(Choice<int, 1>{"d", "u", "s"}),
           "The flavours that annihilate in q qbar"),
       key("process.charge", process.charge, Choice<Charge>{"both", "+", "-"},
@@ -121,9 +148,8 @@ Keys run_keys(IntegrationOptions& integration, EventOptions& events, OutputOptio
           "Add weights for the nine scale variations"),
       key("events.pdf_variations", events.pdf_variations, Flag{},
           "Add a weight for each member of the PDF set"),
-      unset_unless([&events] { return events.tune_variations; },
-                   key("events.tune_variations", events.tune_variations, Flag{},
-                       "Add two weights for the error of the tune's pT spectrum")),
+      key("events.tune_variations", events.tune_variations, Flag{},
+          "Add two weights for the error of the tune's pT spectrum"),
       key("events.bias_power", events.bias.power, Number{0, 10},
           "Oversample by (1 + pT^2 / bias_pt^2)^(bias_power / 2); weights undo it"),
       key("events.bias_pt", events.bias.pt, Number{0.1, 1e4}, "Where the bias sets in, in GeV"),
@@ -168,8 +194,8 @@ Key symmetric_limit(const char* name, Range& range, const char* help) {
 
 std::vector<std::string> state_names() {
   std::vector<std::string> names;
-  names.reserve(known_states.size());
-  for (const StateInfo& state : known_states) names.emplace_back(state.name);
+  names.reserve(built_in_states.size());
+  for (const StateInfo& state : built_in_states) names.emplace_back(state.name);
   return names;
 }
 
@@ -203,7 +229,7 @@ Keys keys_of(StateOverrides& state) {
 Keys keys_of(Shares& shares) {
   static constexpr Number share{0, 1};
   Keys keys;
-  for (const StateInfo& state : known_states) {
+  for (const StateInfo& state : built_in_states) {
     if (!is_bc_meson(state.pdg_code)) continue;
     const std::string name(state.name);
     keys.push_back({"shares." + name, share.describe(),

@@ -9,7 +9,7 @@ constexpr const char* all_singlets = "singlets";
 
 Name state_words() {
   Name words{state_names()};
-  for (const StateInfo& state : known_states) {
+  for (const StateInfo& state : built_in_states) {
     if (!state.common_name.empty()) words.names.emplace_back(state.common_name);
   }
   words.names.emplace_back(all_singlets);
@@ -26,7 +26,7 @@ std::vector<std::string> states_named(const std::string& word) {
 
 std::vector<std::string> physical_singlets() {
   std::vector<std::string> names;
-  for (const StateInfo& state : known_states) {
+  for (const StateInfo& state : built_in_states) {
     const Term& term = state.term;
     if (!is_bc_meson(state.pdg_code) || term.colour != ColourCharge::singlet) continue;
     if (!term.is_axial() || term.mixture != Mixture::none) names.emplace_back(state.name);

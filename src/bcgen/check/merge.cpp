@@ -9,6 +9,7 @@
 #include "bcgen/check/document_checker.hpp"
 #include "bcgen/check/lhe_reader.hpp"
 #include "bcgen/error.hpp"
+#include "bcgen/store/run_record.hpp"
 #include "bcgen/stream/compression.hpp"
 #include "bcgen/stream/draft_file.hpp"
 #include "bcgen/stream/seal.hpp"
@@ -218,7 +219,7 @@ LheHeader merge(const std::vector<std::filesystem::path>& inputs,
   draft.publish();
   if (!joined.header().knows_total_error()) {
     progress.notice(
-        "the files of bcgen 0.1.1 and earlier do not record the error of the total. For them the "
+        "some of the files do not record the error of the total. For them the "
         "errors of the states were added linearly, so the error below is an upper limit.");
   }
   return joined.header();

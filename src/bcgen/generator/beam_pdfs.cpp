@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "bcgen/spectrum/particle_codes.hpp"
@@ -33,42 +34,33 @@ std::string grid_in_words(const Pdf& pdf) {
 
 std::vector<int> flavours_of(const Process& process) {
   std::vector<int> flavours{gluon_code};
-  if (process.initial == InitialState::gg) return flavours;
-  for (const int quark : process.quarks) flavours.insert(flavours.end(), {quark, -quark});
+  Process of_both_charges = process;
+  of_both_charges.charge = Charge::both;
+  for (const std::size_t channel : process.channels()) {
+    for (const PartonPair& pair :
+         process.hard->channels[channel].luminosity(BeamType::pp, of_both_charges, false)) {
+      for (const int flavour : pair.in_proton) {
+        if (std::ranges::count(flavours, flavour) == 0) flavours.push_back(flavour);
+      }
+    }
+  }
   return flavours;
 }
 
-Setup with_plain_pdf_names(Setup setup) {
-  if (needs_pdf(setup.beams, setup.scale)) setup.pdf = spelled_out(setup.pdf);
-  if (setup.second_pdf) {
-    setup.second_pdf = for_second_set([&] { return spelled_out(*setup.second_pdf); });
-  }
-  return setup;
-}
-
-BeamPdfs load_pdfs(const Setup& setup, Progress& progress) {
-  if (!needs_pdf(setup.beams, setup.scale)) return {};
-  const auto load = [&](const PdfChoice& choice) {
+void load_pdfs(HardSetup& setup, Progress& progress) {
+  if (!setup.needs_pdf() || setup.pdfs.first) return;
+  const auto load = [&](PdfChoice& choice, const std::string& prefix) {
+    choice = spelled_out(choice);
     auto pdf = load_pdf(choice.set, choice.member, flavours_of(setup.process));
     if (!pdf->info().notice.empty()) progress.notice(pdf->info().notice);
+    setup.physics[prefix + "member"] = std::to_string(choice.member);
+    setup.physics[prefix + "set"] = fmt::format("checksum {:016x}", pdf->checksum());
     return pdf;
   };
-  BeamPdfs pdfs{load(setup.pdf)};
-  if (!setup.second_pdf) return pdfs;
-  pdfs.second = for_second_set([&] { return load(*setup.second_pdf); });
-  if (!setup.scale.alpha_s) notice_other_coupling(pdfs, progress);
-  return pdfs;
-}
-
-Physics physics_with_pdfs(const Setup& setup, const BeamPdfs& pdfs) {
-  Physics physics = setup.physics;
-  const auto add = [&](const std::string& prefix, const Pdf& pdf, const PdfChoice& choice) {
-    physics[prefix + "member"] = std::to_string(choice.member);
-    physics[prefix + "set"] = fmt::format("checksum {:016x}", pdf.checksum());
-  };
-  if (pdfs.first) add("pdf.", *pdfs.first, setup.pdf);
-  if (setup.second_pdf) add("pdf.second_", *pdfs.second, *setup.second_pdf);
-  return physics;
+  setup.pdfs.first = load(setup.pdf, "pdf.");
+  if (!setup.second_pdf) return;
+  setup.pdfs.second = for_second_set([&] { return load(*setup.second_pdf, "pdf.second_"); });
+  if (!setup.scale.alpha_s) notice_other_coupling(setup.pdfs, progress);
 }
 
 void warn_of_pdf_limits(const CrossSections& result, const BeamPdfs& pdfs, Progress& progress) {

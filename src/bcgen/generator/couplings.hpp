@@ -18,21 +18,23 @@ inline void evaluate_alpha_s(const Scale& scale, const Pdf* pdf, std::span<const
   }
 }
 
-/// alpha_s^4 from alpha_s(mu_R). The mixed scale choices take two of the powers at 2 mc times the
-/// factor on mu_R.
+/// A power of alpha_s from alpha_s(mu_R). The mixed scale choices take half of the powers at 2 mc
+/// times the factor on mu_R.
 class CouplingPower {
  public:
-  CouplingPower(const Scale& scale, const Pdf* pdf, double mc) : mixed_(scale.is_mixed()) {
+  CouplingPower(int order, const Scale& scale, const Pdf* pdf, double mc)
+      : order_(order), mixed_(scale.is_mixed()) {
     const double log_mu2 = 2 * std::log(2 * mc * scale.renormalization_factor);
     if (mixed_) evaluate_alpha_s(scale, pdf, {&log_mu2, 1}, {&at_charm_, 1});
   }
 
   double operator()(double alpha_s) const {
     const double pair = alpha_s * (mixed_ ? at_charm_ : alpha_s);
-    return pair * pair;
+    return order_ == 4 ? pair * pair : std::pow(pair, order_ / 2.0);
   }
 
  private:
+  int order_;
   bool mixed_;
   double at_charm_ = 0;
 };

@@ -16,9 +16,8 @@ StateAndFlow choose_state_and_flow(const WeighedPoints& batch, std::size_t row,
                                          [&](std::size_t i) { return result.by_state[i][row]; });
   const auto& flow_weights =
       result.amplitudes.flows[subprocess.states[state.index].info.term.place_in_family()];
-  const Choice flow = choose_by_uniform(
-      uniforms.flow, colour_flows(subprocess.reaction.partons, subprocess.reaction.family).size(),
-      [&](std::size_t i) { return flow_weights[i][row]; });
+  const Choice flow = choose_by_uniform(uniforms.flow, subprocess.flows().size(),
+                                        [&](std::size_t i) { return flow_weights[i][row]; });
   return {state.index, flow.index, std::min(flow.margin, state.margin)};
 }
 
@@ -29,7 +28,7 @@ void fill_event(Event& event, const WeighedPoints& batch, std::size_t row,
   const Points& points = batch.points;
   const Evaluation& result = batch.evaluation;
   const State& state = subprocess.states[choice.state];
-  const auto flows = colour_flows(subprocess.reaction.partons, subprocess.reaction.family);
+  const auto flows = subprocess.flows();
   const std::size_t term = random.choose(subprocess.pairs.size(), [&](std::size_t i) {
     return result.xf[i][0][row] * result.xf[i][1][row];
   });
@@ -48,6 +47,7 @@ void fill_event(Event& event, const WeighedPoints& batch, std::size_t row,
     std::swap(event.particles[Event::first_partner], event.particles[Event::second_partner]);
   }
   const double q = std::sqrt(result.scale_squared[row]);
+  event.channel = subprocess.channel_place;
   event.state = subprocess.places[choice.state];
   event.factorization_scale = q * scale.factorization_factor;
   event.renormalization_scale = q * scale.renormalization_factor;

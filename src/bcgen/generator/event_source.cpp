@@ -69,7 +69,7 @@ class BlockMaker {
 
   Candidates make(std::span<const Thinning> thinnings, std::size_t count) {
     Candidates candidates;
-    candidates.events.reserve(std::min<std::size_t>(count, Generator::block_size));
+    candidates.events.reserve(std::min<std::size_t>(count, events_in_block));
     const std::vector<std::size_t> trials = share_out(count);
     for (std::size_t i = 0; i < trials.size(); ++i) {
       const ReadySubprocess& ready = source_.subprocesses[i];
@@ -213,7 +213,7 @@ class BlockMaker {
 }  // namespace
 
 std::vector<ReadySubprocess> make_ready(const std::vector<Subprocess>& subprocesses,
-                                        const GridFile& grids, InstructionSet set) {
+                                        const Grids& grids, InstructionSet set) {
   std::vector<ReadySubprocess> ready;
   for (std::size_t part = 0; part < subprocesses.size(); ++part) {
     const auto& [trained, integral] = grids.subprocesses[part];

@@ -4,10 +4,19 @@
 #include <span>
 #include <vector>
 
-#include "bcgen/generator/generator.hpp"
-#include "bcgen/generator/grid_file.hpp"
+#include "bcgen/generator/candidates.hpp"
+#include "bcgen/generator/preparation.hpp"
+#include "bcgen/sampling/thinning.hpp"
 
 namespace bcgen {
+
+/// Event n of a run is event n % events_in_block of block n / events_in_block.
+inline constexpr std::size_t events_in_block = 2000;
+
+struct EventBlock {
+  std::vector<Event> events;
+  UnweightingTally tally;
+};
 
 /// A subprocess that is ready to make events.
 struct ReadySubprocess {
@@ -17,7 +26,7 @@ struct ReadySubprocess {
 };
 
 std::vector<ReadySubprocess> make_ready(const std::vector<Subprocess>& subprocesses,
-                                        const GridFile& grids, InstructionSet set);
+                                        const Grids& grids, InstructionSet set);
 
 /// What every block of a run is made from.
 struct EventSource {

@@ -1,118 +1,72 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 #include <cstdint>
-#include <filesystem>
-#include <limits>
-#include <memory>
+#include <span>
 #include <vector>
 
-#include <span>
 #include "bcgen/beam.hpp"
-#include "bcgen/event.hpp"
-#include "bcgen/generator/candidates.hpp"
-#include "bcgen/generator/physics.hpp"
-#include "bcgen/generator/results.hpp"
+#include "bcgen/generator/event_source.hpp"
 #include "bcgen/generator/reweighting.hpp"
-#include "bcgen/generator/setup.hpp"
-#include "bcgen/math/instruction_set.hpp"
-#include "bcgen/math/random.hpp"
-#include "bcgen/pdf/pdf.hpp"
-#include "bcgen/sampling/thinning.hpp"
-#include "bcgen/support/progress.hpp"
 
 namespace bcgen {
 
-struct Decays;
-class DecayTree;
-
-struct EventBlock {
-  std::vector<Event> events;
-  UnweightingTally tally;
-};
-
-/// How to make a block. None of it changes the events.
-struct BlockWork {
-  std::vector<Event> spent;  ///< from this generator; the new events take their memory
-  /// The events after so many are only tallied, and may lack their decays.
-  std::size_t wanted = std::numeric_limits<std::size_t>::max();
-  Progress& progress = no_progress();  ///< hears how much of the block is done
-};
-
-/// A trained, frozen sampler with its cross sections. Immutable, so threads can share it.
-/// It knows nothing of cuts on the decay products: see Sample.
+/// A trained, frozen sampler of hard events, with their cross sections. Immutable, so threads can
+/// share it.
 class Generator {
  public:
-  /// Event n of a run is event n % block_size of block n / block_size.
-  static constexpr std::size_t block_size = 2000;
-
   /// Raised by a release that may put an event of a seed into another block. It is part of the
   /// random streams' key, so a run that two editions share holds no event twice.
   static constexpr std::uint64_t edition = 1;
 
-  /// Trains and integrates. With a `grid` path, starts from that file if it exists, as
-  /// `integration.grid` says, and saves there whatever is new.
-  Generator(Setup setup, const std::filesystem::path& grid, unsigned threads, Progress& progress,
+  /// As `prepare_grids`. The setup must have its PDFs.
+  Generator(HardSetup setup, std::optional<Grids> stored, unsigned threads, Progress& progress,
             InstructionSet set = default_instruction_set());
-  Generator(Generator&&) noexcept;
-  Generator& operator=(Generator&&) noexcept;
-  ~Generator();
 
-  const Setup& setup() const;
-  /// That of the setup, with the PDF.
-  const Physics& physics() const;
-  /// The card's states with their masses, in its order.
-  const std::vector<State>& states() const;
+  const HardSetup& setup() const { return setup_; }
+  const std::vector<State>& states() const { return setup_.process.states; }
+  const Grids& grids() const { return grids_; }
+  const CrossSections& cross_sections() const { return cross_sections_; }
+
   /// The beam that moves along +z, and the other. For the subprocess alone they are the partons.
   std::array<Beam, 2> beams() const;
-  const CrossSections& cross_sections() const;
-  /// Null for the subprocess alone at a fixed coupling.
-  const Pdf* pdf() const;
-  /// Null unless the beam along -z has a PDF of its own.
-  const Pdf* second_pdf() const;
+  const Pdf* pdf() const { return setup_.pdfs.first.get(); }
+  const Pdf* second_pdf() const { return setup_.pdfs.second.get(); }
+
   /// The nine scale choices, the central one first, then each PDF's members, then the tune's two;
   /// each only if asked for.
-  const std::vector<Variation>& variations() const;
+  const std::vector<Variation>& variations() const { return reweighting_.variations(); }
+  std::vector<std::string> variation_names() const;
   /// Gives events those weights.
-  const Reweighting& reweighting() const;
-  /// The cascade and the decay file. Null if the events hold no decay.
-  const Decays* decays() const;
-  /// Warns if EvtGen has drawn unsound trees since this was last said.
-  void tell_of_dropped_decays(Progress& progress) const;
+  const Reweighting& reweighting() const { return reweighting_; }
 
-  /// See EventOptions::have_unit_weights.
-  bool unit_weights() const;
+  bool unit_weights() const { return setup_.events.have_unit_weights(); }
+  double unit_of_weight() const { return bcgen::unit_of_weight(source()); }
 
-  /// See `unit_of_weight` in event_source.hpp.
-  double unit_of_weight() const;
-  /// Tells apart two trained grids: with the same checksum, settings and instruction set,
-  /// `generate` gives the same events.
-  std::uint64_t checksum() const;
+  RandomStream random_of_block(std::uint64_t seed, std::uint64_t index) const {
+    return {seed, RandomStream::Stage::events, edition, index, set_};
+  }
 
-  /// See GridFile::acceptance.
-  const std::string& acceptance_of_grid() const;
-  /// Writes the grid file. It appears under its name only when whole.
-  void save(const std::filesystem::path& grid) const;
+  /// A block of events, without their extra weights. They take the memory of the `spent` ones.
+  EventBlock generate(RandomStream& random, std::vector<Event> spent = {}) const;
 
-  /// `block_size` events that depend on nothing but the seed and the index.
-  EventBlock generate(std::uint64_t seed, std::uint64_t index, BlockWork work = {}) const;
-  /// The same events undecayed, and in `trees` the decays that they have there, if any.
-  EventBlock generate_apart(std::uint64_t seed, std::uint64_t index, std::vector<DecayTree>& trees,
-                            BlockWork work = {}) const;
-  /// The same without any decay or extra weight.
-  EventBlock generate_undecayed(std::uint64_t seed, std::uint64_t index) const;
-  RandomStream random_of_block(std::uint64_t seed, std::uint64_t index) const;
-
-  std::size_t subprocess_count() const;
   /// The events of so many trials, after a thinning for each subprocess. They have their spin, but
-  /// no decay or extra weight.
+  /// no extra weight.
   Candidates candidates(std::span<const Thinning> thinnings, RandomStream& random,
                         std::size_t trials) const;
 
  private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
+  Weighing weighing() const {
+    return {setup_.scale, setup_.events.bias, pdf(), set_, second_pdf()};
+  }
+  EventSource source() const;
+
+  HardSetup setup_;
+  InstructionSet set_;
+  Reweighting reweighting_;
+  Grids grids_;
+  CrossSections cross_sections_;
+  std::vector<ReadySubprocess> ready_;
 };
 
 }  // namespace bcgen

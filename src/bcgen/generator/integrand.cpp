@@ -25,7 +25,7 @@ Integrand::Integrand(const Weighing& weighing)
     : scale_(weighing.scale), bias_(weighing.bias), pdfs_(weighing.pdfs()), set_(weighing.set) {}
 
 void Integrand::evaluate_scales(const Subprocess& subprocess, const Points& points) {
-  scales_squared(scale_, subprocess.reaction.mb, subprocess.reaction.mc, points.momenta,
+  scales_squared(scale_, subprocess.heavy.mb, subprocess.heavy.mc, points.momenta,
                  result_.scale_squared);
   Column log_mu_r_squared;
   for (std::size_t row = 0; row < points.size(); ++row) {
@@ -82,9 +82,9 @@ void Integrand::evaluate_luminosity(const Subprocess& subprocess, const Points& 
 
 /// Diagrams cancel ever more closely as the energy rises over the lighter quark's mass. Where
 /// single precision would say little, even a rough evaluation is in double precision.
-void Integrand::bound_rough_errors(const Reaction& reaction, const Points& points) {
+void Integrand::bound_rough_errors(const Subprocess& subprocess, const Points& points) {
   constexpr double least_error = 2e-3, greatest_error = 0.2;
-  const double growth = 2e-7 / std::pow(std::min(reaction.mb, reaction.mc), 2);
+  const double growth = 2e-7 / std::pow(std::min(subprocess.heavy.mb, subprocess.heavy.mc), 2);
   Rows hard;
   for (std::size_t row = 0; row < points.size(); ++row) {
     const double sqrt_shat = points.momenta.sqrt_shat[row];
@@ -94,21 +94,22 @@ void Integrand::bound_rough_errors(const Reaction& reaction, const Points& point
     result_.error[row] = sound ? error : least_error;
     hard.add_if(!sound && points.volume[row] > 0, row);
   }
-  evaluate_in_full(reaction, points, hard.all());
+  evaluate_in_full(subprocess, points, hard.all());
 }
 
-void Integrand::evaluate_in_full(const Reaction& reaction, const Points& points,
+void Integrand::evaluate_in_full(const Subprocess& subprocess, const Points& points,
                                  std::span<const std::uint16_t> rows) {
   if (rows.empty()) return;
   if (!few_) few_ = std::make_unique<FewPoints>();
   few_->momenta.size = 0;
   for (const std::size_t row : rows) few_->momenta.append(points.momenta, row);
-  evaluate_amplitudes(set_, reaction, Accuracy::full, few_->momenta, few_->amplitudes);
+  subprocess.channel().amplitudes(set_, subprocess.heavy, Accuracy::full, few_->momenta,
+                                  few_->amplitudes);
 
   const auto copy_back = [&](const Column& from, Column& to) {
     for (std::size_t i = 0; i < rows.size(); ++i) to[rows[i]] = from[i];
   };
-  const std::size_t flows = colour_flows(reaction.partons, reaction.family).size();
+  const std::size_t flows = subprocess.flows().size();
   for (std::size_t wave = 0; wave < few_->amplitudes.squared.size(); ++wave) {
     copy_back(few_->amplitudes.squared[wave], result_.amplitudes.squared[wave]);
     for (std::size_t flow = 0; flow < flows; ++flow) {
@@ -124,7 +125,7 @@ void Integrand::apply_state_cuts(const Subprocess& subprocess, const Points& poi
   const PhaseSpace& space = subprocess.space;
   const bool cuts_eta = space.sinh_pseudorapidity != Range{};
   const double from_laboratory = 1 / space.to_laboratory;
-  const bool baryons = subprocess.reaction.family == Family::diquark;
+  const bool baryons = subprocess.heavy.family == Family::diquark;
   double safe_x = space.hadronic ? (space.mb + space.mc) / space.written_mass.high : unlimited;
   if (baryons && space.hadronic) {
     safe_x = std::min(safe_x, 1.0) / greatest_growth_of_partons(space.written_mass.low);
@@ -171,15 +172,16 @@ void Integrand::evaluate_bias(const Points& points) {
 
 void Integrand::weigh(const Subprocess& subprocess, const Points& points,
                       std::span<const std::uint16_t> rows) {
-  // g^8 = (4 pi alpha_s)^4, and the flux is 2 shat.
-  constexpr double four_pi = 4 * std::numbers::pi;
-  constexpr double constant = picobarn_gev2 * four_pi * four_pi * four_pi * four_pi / 2;
-  const CouplingPower fourth_power(scale_, pdfs_[0], subprocess.reaction.mc);
+  // g^2 = 4 pi alpha_s, and the flux is 2 shat.
+  const int order = subprocess.hard->strong_order;
+  double constant = picobarn_gev2 / 2;
+  for (int power = 0; power < order; ++power) constant *= 4 * std::numbers::pi;
+  const CouplingPower coupling(order, scale_, pdfs_[0], subprocess.heavy.mc);
   Column factor;
   for (const std::size_t row : rows) {
     const double sqrt_shat = points.momenta.sqrt_shat[row];
-    factor[row] = constant * fourth_power(result_.alpha_s[row]) * points.volume[row] /
-                  (sqrt_shat * sqrt_shat);
+    factor[row] =
+        constant * coupling(result_.alpha_s[row]) * points.volume[row] / (sqrt_shat * sqrt_shat);
   }
 
   result_.by_state.resize(std::max(result_.by_state.size(), subprocess.states.size()));
@@ -206,9 +208,10 @@ const Evaluation& Integrand::evaluate(const Subprocess& subprocess, const Points
   evaluate_scales(subprocess, points);
   evaluate_luminosity(subprocess, points);
   evaluate_bias(points);
-  evaluate_amplitudes(set_, subprocess.reaction, accuracy, points.momenta, result_.amplitudes);
+  subprocess.channel().amplitudes(set_, subprocess.heavy, accuracy, points.momenta,
+                                  result_.amplitudes);
   if (accuracy == Accuracy::rough) {
-    bound_rough_errors(subprocess.reaction, points);
+    bound_rough_errors(subprocess, points);
   } else {
     result_.error = {};
   }
@@ -218,7 +221,7 @@ const Evaluation& Integrand::evaluate(const Subprocess& subprocess, const Points
 
 void Integrand::make_exact(const Subprocess& subprocess, const Points& points,
                            std::span<const std::uint16_t> rows) {
-  evaluate_in_full(subprocess.reaction, points, rows);
+  evaluate_in_full(subprocess, points, rows);
   weigh(subprocess, points, rows);
 }
 

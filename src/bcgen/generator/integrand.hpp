@@ -56,8 +56,8 @@ class Integrand {
  private:
   void evaluate_scales(const Subprocess& subprocess, const Points& points);
   void evaluate_luminosity(const Subprocess& subprocess, const Points& points);
-  void bound_rough_errors(const Reaction& reaction, const Points& points);
-  void evaluate_in_full(const Reaction& reaction, const Points& points,
+  void bound_rough_errors(const Subprocess& subprocess, const Points& points);
+  void evaluate_in_full(const Subprocess& subprocess, const Points& points,
                         std::span<const std::uint16_t> rows);
   void apply_state_cuts(const Subprocess& subprocess, const Points& points,
                         std::span<const std::uint16_t> rows);

@@ -7,15 +7,13 @@
 #include <tuple>
 #include <vector>
 
-#include "bcgen/amplitude/spin_density.hpp"
 #include "bcgen/math/rotation.hpp"
-#include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {
 namespace {
 
 /// Single precision gives the spin to better than a per cent up to this sqrt(shat) / mc.
-constexpr double reach_of_single_precision = 200;
+constexpr double limit_of_rough_spin = 200;
 
 /// A momentum with E + pz and E - pz, in which a boost along the beam loses no digits.
 struct BeamMomentum {
@@ -43,7 +41,8 @@ struct AmplitudeFrame {
 };
 
 /// Undoes the shift to the physical mass, and the boost.
-AmplitudeFrame append_hard_point(MomentumBatch& batch, const Event& event, const State& state) {
+AmplitudeFrame append_hard_point(MomentumBatch& batch, const Event& event, const State& state,
+                                 const HardChannel& channel) {
   const auto bound = BeamMomentum::of(event[Event::bound_state], state.mb + state.mc),
              first = BeamMomentum::of(event[Event::first_partner], state.mb),
              second = BeamMomentum::of(event[Event::second_partner], state.mc);
@@ -51,7 +50,8 @@ AmplitudeFrame append_hard_point(MomentumBatch& batch, const Event& event, const
                minus = bound.minus + first.minus + second.minus;
   // The kernel's parton 1 is the quark; for the negative meson, its charge conjugate.
   const int parton = event[Event::parton1].id;
-  const bool mirrored = parton != gluon_code && (parton > 0) != (event[Event::bound_state].id > 0);
+  const bool mirrored =
+      !channel.mirrored_legs.empty() && (parton > 0) != (event[Event::bound_state].id > 0);
   const AmplitudeFrame frame{std::sqrt(plus / minus), mirrored ? -1.0 : 1.0};
 
   const std::size_t row = batch.size++;
@@ -78,22 +78,20 @@ Matrix3 turn_to_event_axes(const Particle& meson, const AmplitudeFrame& frame) {
   return turn;
 }
 
-/// Gives events of one state and one kind of partons their spin, a batch at a time.
+/// Gives events of one state and one channel their spin, a batch at a time.
 class SpinMaker {
  public:
   explicit SpinMaker(InstructionSet set) : set_(set) {}
 
-  void assign(std::span<Event* const> events, const State& state, Partons partons,
+  void assign(std::span<Event* const> events, const State& state, const HardChannel& channel,
               Accuracy accuracy) {
-    const Reaction reaction{partons, state.info.term.family(), state.mb, state.mc,
-                            state.mixing_angle};
     for (std::size_t first = 0; first < events.size(); first += batch_capacity) {
       const auto batch = events.subspan(first, std::min(batch_capacity, events.size() - first));
       points_.size = 0;
       for (std::size_t row = 0; row < batch.size(); ++row) {
-        frames_[row] = append_hard_point(points_, *batch[row], state);
+        frames_[row] = append_hard_point(points_, *batch[row], state, channel);
       }
-      evaluate_spin(set_, reaction, accuracy, points_, spins_);
+      channel.spins(set_, HeavyPair::of(state), accuracy, points_, spins_);
       for (std::size_t row = 0; row < batch.size(); ++row) {
         Event& event = *batch[row];
         const SpinDensity spin =
@@ -113,22 +111,20 @@ class SpinMaker {
 
 }  // namespace
 
-void assign_spins(std::span<Event> events, std::span<const State> states, InstructionSet set) {
-  std::map<std::tuple<std::size_t, Partons, Accuracy>, std::vector<Event*>> groups;
+void assign_spins(std::span<Event> events, const Process& process, InstructionSet set) {
+  std::map<std::tuple<std::size_t, std::size_t, Accuracy>, std::vector<Event*>> groups;
   for (Event& event : events) {
-    const State& state = states[event.state];
+    const State& state = process.states[event.state];
     if (!has_spin_density(state.info)) continue;
     const Particle &first = event[Event::parton1], &second = event[Event::parton2];
-    const double reach = reach_of_single_precision * std::min(state.mb, state.mc);
-    const bool hard = 4 * first.energy * second.energy > reach * reach;
-    groups[{event.state, first.id == gluon_code ? Partons::gg : Partons::qqbar,
-            hard ? Accuracy::full : Accuracy::rough}]
-        .push_back(&event);
+    const double limit = limit_of_rough_spin * std::min(state.mb, state.mc);
+    const bool hard = 4 * first.energy * second.energy > limit * limit;
+    groups[{event.state, event.channel, hard ? Accuracy::full : Accuracy::rough}].push_back(&event);
   }
   const auto maker = std::make_unique<SpinMaker>(set);
   for (const auto& [kind, members] : groups) {
-    const auto [state, partons, accuracy] = kind;
-    maker->assign(members, states[state], partons, accuracy);
+    const auto [state, channel, accuracy] = kind;
+    maker->assign(members, process.states[state], process.hard->channels[channel], accuracy);
   }
 }
 

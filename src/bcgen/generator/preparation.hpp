@@ -1,25 +1,39 @@
 #pragma once
 
-#include <filesystem>
+#include <optional>
 #include <vector>
 
-#include "bcgen/generator/grid_file.hpp"
+#include "bcgen/generator/hard_setup.hpp"
+#include "bcgen/generator/integration.hpp"
+#include "bcgen/sampling/training.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {
 
+/// The trained samplers with their integrals, as `--grid` stores them.
+struct Grids {
+  struct Entry {
+    TrainedGrid trained;
+    Integral integral;
+  };
+
+  Physics physics;
+  std::uint64_t integration_seed = 0;
+  double max_excess = 0;
+  std::vector<Entry> subprocesses;  ///< in the order of subprocesses_of
+
+  bool fit(const std::vector<Subprocess>& of_run) const;
+};
+
 struct Preparation {
+  const HardSetup& setup;
   Weighing weighing;
-  const IntegrationOptions& options;
-  double max_excess;
-  const Physics& physics;
   const std::vector<Subprocess>& subprocesses;
   unsigned threads;
   Progress& progress;
 };
 
-/// The grids and integrals of all subprocesses. They come from the file at `path` as far as it
-/// serves; the rest is trained or integrated, and saved there. `path` may be empty.
-GridFile prepare_grids(const Preparation& job, const std::filesystem::path& path);
+/// Trains and integrates, as far as the `stored` grids do not serve. They must fit.
+Grids prepare_grids(const Preparation& job, std::optional<Grids> stored);
 
 }  // namespace bcgen

@@ -53,12 +53,11 @@ struct DecayEfficiency {
 /// The integrals from the frozen grid. They do not depend on the event seed.
 struct CrossSections {
   Estimate total;
-  std::vector<Estimate> states;  ///< in the order of process.states
-  Estimate gg;
-  Estimate qqbar;
-  Band scale_band;              ///< of the total; a Sample fills it in
-  double outside_pdf_grid = 0;  ///< share of the total that rests on an extrapolated PDF
-  double negative_pdf = 0;      ///< what was left out for a negative PDF, relative to the total
+  std::vector<Estimate> states;    ///< in the order of process.states
+  std::vector<Estimate> channels;  ///< in the order of HardProcess::channels
+  Band scale_band;                 ///< of the total; see `estimate_scale_band`
+  double outside_pdf_grid = 0;     ///< share of the total that rests on an extrapolated PDF
+  double negative_pdf = 0;         ///< what was left out for a negative PDF, relative to the total
   std::uint64_t points = 0;
   std::vector<TrainingHistory> training;
   std::optional<DecayEfficiency> decay;  ///< with such cuts; the cross sections are after them

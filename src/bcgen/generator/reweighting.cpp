@@ -9,7 +9,6 @@
 
 #include "bcgen/error.hpp"
 #include "bcgen/generator/couplings.hpp"
-#include "bcgen/generator/subprocess.hpp"
 #include "bcgen/math/array_math.hpp"
 
 namespace bcgen {
@@ -25,9 +24,10 @@ std::vector<double> shifted_by_factor(std::vector<double> log_mu2, double factor
 /// batches.
 class IncomingPartons {
  public:
-  IncomingPartons(std::span<const Event> events, BeamType beams, bool two_pdfs, InstructionSet set)
+  IncomingPartons(std::span<const Event> events, const BeamType& beams, bool two_pdfs,
+                  InstructionSet set)
       : event_count_(events.size()) {
-    for (std::size_t index = 0; beams != BeamType::partons && index < events.size(); ++index) {
+    for (std::size_t index = 0; beams.has_pdfs && index < events.size(); ++index) {
       const Event& event = events[index];
       for (const std::size_t beam : {0, 1}) {
         const int flavour = flavour_in_proton(event.particles[beam].id, beams, beam);
@@ -87,13 +87,14 @@ int members_present(const std::string& set, const PdfInfo& info) {
 
 }  // namespace
 
-Reweighting::Reweighting(const Setup& setup, BeamPdfs pdfs, InstructionSet set, Progress& progress)
+Reweighting::Reweighting(const HardSetup& setup, InstructionSet set, Progress& progress)
     : scale_(setup.scale),
       beams_(setup.beams.type),
+      strong_order_(setup.process.hard->strong_order),
       central_member_(setup.pdf.member),
       states_(setup.process.states),
       set_(set),
-      central_(std::move(pdfs)) {
+      central_(setup.pdfs) {
   if (setup.events.scale_variations) add_scale_variations();
   if (setup.events.pdf_variations && central_.first) add_pdf_variations(setup, progress);
   if (setup.events.tune_variations) add_tune_variations(setup.tuning.tune->tilt);
@@ -109,7 +110,7 @@ void Reweighting::add_tune_variations(const Tilt& tilt) {
   }
 }
 
-void Reweighting::add_pdf_variations(const Setup& setup, Progress& progress) {
+void Reweighting::add_pdf_variations(const HardSetup& setup, Progress& progress) {
   const std::size_t scales = variations_.size();
   const std::vector<int> flavours = flavours_of(setup.process);
   add_members(Variation::Kind::pdf, setup.pdf, flavours, progress);
@@ -179,21 +180,21 @@ void Reweighting::apply(std::span<Event> events) const {
   });
   log_each(log_mu2, log_mu2, set_);
 
-  const auto fourth_powers_of_alpha_s = [&](const Pdf* pdf, double factor) {
+  const auto powers_of_alpha_s = [&](const Pdf* pdf, double factor) {
     Scale scale = scale_;
     scale.renormalization_factor *= factor;
-    std::vector<CouplingPower> fourth_power;
-    fourth_power.reserve(states_.size());
-    for (const State& state : states_) fourth_power.emplace_back(scale, pdf, state.mc);
+    std::vector<CouplingPower> power;
+    power.reserve(states_.size());
+    for (const State& state : states_) power.emplace_back(strong_order_, scale, pdf, state.mc);
     std::vector<double> values(events.size());
     evaluate_alpha_s(scale, pdf, shifted_by_factor(log_mu2, factor), values);
     for (std::size_t i = 0; i < events.size(); ++i) {
-      values[i] = fourth_power[events[i].state](values[i]);
+      values[i] = power[events[i].state](values[i]);
     }
     return values;
   };
 
-  // alpha_s^4 x1 f1 x2 f2. The nine scale choices share three values of either part.
+  // alpha_s^n x1 f1 x2 f2. The nine scale choices share three values of either part.
   std::map<std::pair<const Pdf*, double>, std::vector<double>> couplings;
   std::map<std::tuple<const Pdf*, const Pdf*, double>, std::vector<double>> luminosities;
   std::vector<double>& recorded = luminosities[{central_.first.get(), central_.second.get(), 1}];
@@ -202,7 +203,7 @@ void Reweighting::apply(std::span<Event> events) const {
     const Pdf *first = pdfs.first.get(), *second = pdfs.second.get();
     const double on_r = variation.renormalization_factor, on_f = variation.factorization_factor;
     const std::span<const double> coupling =
-        remembered(couplings, {first, on_r}, [&] { return fourth_powers_of_alpha_s(first, on_r); });
+        remembered(couplings, {first, on_r}, [&] { return powers_of_alpha_s(first, on_r); });
     const std::span<const double> luminosity = remembered(
         luminosities, {first, second, on_f}, [&] { return partons.luminosities(pdfs, on_f); });
     return [coupling, luminosity](std::size_t i) { return luminosity[i] * coupling[i]; };

@@ -12,12 +12,12 @@
 namespace bcgen {
 
 /// The weights of events under other scales and PDF members. At leading order the amplitude
-/// depends on neither, so each is the event's weight times a ratio of alpha_s^4 x1 f1 x2 f2.
+/// depends on neither, so each is the event's weight times a ratio of alpha_s^n x1 f1 x2 f2.
 /// A tune adds the two ends of its Tilt.
 class Reweighting {
  public:
   /// Loads the members of the PDF sets if the setup asks for their weights.
-  Reweighting(const Setup& setup, BeamPdfs pdfs, InstructionSet set, Progress& progress);
+  Reweighting(const HardSetup& setup, InstructionSet set, Progress& progress);
 
   /// The same with the nine scale choices and nothing else, whatever the setup asks for.
   Reweighting scales_only() const;
@@ -29,7 +29,7 @@ class Reweighting {
 
  private:
   void add_scale_variations();
-  void add_pdf_variations(const Setup& setup, Progress& progress);
+  void add_pdf_variations(const HardSetup& setup, Progress& progress);
   void add_tune_variations(const Tilt& tilt);
   /// Adds none for a set without error members.
   void add_members(Variation::Kind kind, const PdfChoice& choice, const std::vector<int>& flavours,
@@ -37,6 +37,7 @@ class Reweighting {
 
   Scale scale_;
   BeamType beams_;
+  int strong_order_;
   int central_member_;
   std::vector<State> states_;
   InstructionSet set_;

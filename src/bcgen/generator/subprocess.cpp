@@ -6,37 +6,9 @@
 #include <set>
 
 #include "bcgen/error.hpp"
-#include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {
 namespace {
-
-std::vector<PartonPair> parton_pairs(BeamType type, const Process& process, Partons partons,
-                                     bool mirrored) {
-  const Charge wanted = process.charge;
-  if (partons == Partons::gg) {
-    constexpr std::array gluons{gluon_code, gluon_code};
-    return {{gluons, gluons, wanted == Charge::both ? 0 : wanted == Charge::positive ? 1 : -1}};
-  }
-  // The kernel has the quark along +z. The negative meson is the charge conjugate of the whole
-  // event, so there it is the antiquark.
-  std::vector<PartonPair> pairs;
-  for (const int charge : {1, -1}) {
-    if (wanted == (charge > 0 ? Charge::negative : Charge::positive)) continue;
-    for (const int quark : process.quarks) {
-      const int first = charge * quark;
-      // The subprocess alone has one flavour, and its first beam is the quark.
-      if (type == BeamType::partons && (mirrored ? -first : first) != process.quarks.front()) {
-        continue;
-      }
-      pairs.push_back({{first, -first},
-                       {flavour_in_proton(first, type, mirrored ? 1 : 0),
-                        flavour_in_proton(-first, type, mirrored ? 0 : 1)},
-                       charge});
-    }
-  }
-  return pairs;
-}
 
 PhaseSpace phase_space_of(const Beams& beams, Cuts cuts, bool one_pdf,
                           const Subprocess& subprocess) {
@@ -49,10 +21,10 @@ PhaseSpace phase_space_of(const Beams& beams, Cuts cuts, bool one_pdf,
   for (const State& state : subprocess.states) {
     masses = {std::min(masses.low, state.mass), std::max(masses.high, state.mass)};
   }
-  const Reaction& reaction = subprocess.reaction;
-  const PhaseSpace space = make_phase_space(
-      beams.type != BeamType::partons, beams.light_cone_energy(), reaction.mb, reaction.mc, cuts,
-      masses, reaction.partons == Partons::gg && one_pdf, subprocess.mirrored ? -shift : shift);
+  const bool is_symmetric = subprocess.channel().mirrored_legs.empty() && one_pdf;
+  const PhaseSpace space = make_phase_space(beams.type.has_pdfs, beams.light_cone_energy(),
+                                            subprocess.heavy.mb, subprocess.heavy.mc, cuts, masses,
+                                            is_symmetric, subprocess.mirrored ? -shift : shift);
   if (space.is_empty()) {
     throw InputError(
         "cuts",
@@ -66,20 +38,20 @@ PhaseSpace phase_space_of(const Beams& beams, Cuts cuts, bool one_pdf,
 }
 
 /// The P-waves that do not mix take the angle too, so that all four share one evaluation.
-Reaction reaction_of(Partons partons, const State& state, const Process& process) {
-  Reaction reaction{partons, state.info.term.family(), state.mb, state.mc};
+HeavyPair heavy_pair_of(const State& state, const Process& process) {
+  HeavyPair heavy{state.info.term.family(), state.mb, state.mc};
   for (const State& other : process.states) {
-    if (reaction.family == Family::p_wave && other.info.term.mixture != Mixture::none) {
-      reaction.mixing_angle = other.mixing_angle;
+    if (heavy.family == Family::p_wave && other.info.term.mixture != Mixture::none) {
+      heavy.mixing_angle = other.mixing_angle;
     }
   }
-  return reaction;
+  return heavy;
 }
 
 std::string name_of(const Subprocess& subprocess, const Process& process) {
-  std::string name = subprocess.reaction.partons == Partons::gg ? "gg ->"
-                     : subprocess.mirrored                      ? "qbar q ->"
-                                                                : "q qbar ->";
+  const HardChannel& channel = subprocess.channel();
+  std::string name =
+      fmt::format("{} ->", subprocess.mirrored ? channel.mirrored_legs : channel.legs);
   for (const std::size_t place : std::set(subprocess.places.begin(), subprocess.places.end())) {
     name += fmt::format(" {},", process.states[place].info.name);
   }
@@ -96,19 +68,25 @@ std::string frame_of_cuts(double rapidity_shift) {
       rapidity_shift);
 }
 
-std::vector<Subprocess> subprocesses_of(const Beams& beams, const Process& process,
-                                        const Cuts& cuts, bool one_pdf) {
+std::vector<Subprocess> subprocesses_of(const HardSetup& setup) {
+  const Beams& beams = setup.beams;
+  const Process& process = setup.process;
   std::vector<Subprocess> result;
-  const auto add = [&](Partons partons, bool mirrored) {
-    const std::vector<PartonPair> pairs = parton_pairs(beams.type, process, partons, mirrored);
+  const auto add = [&](std::size_t channel, bool mirrored) {
+    const std::vector<PartonPair> pairs =
+        process.hard->channels[channel].luminosity(beams.type, process, mirrored);
     for (std::size_t place = 0; !pairs.empty() && place < process.states.size(); ++place) {
       const State& state = process.states[place];
-      const Reaction reaction = reaction_of(partons, state, process);
+      const HeavyPair heavy = heavy_pair_of(state, process);
       auto found = std::find_if(result.begin(), result.end(), [&](const Subprocess& other) {
-        return other.reaction == reaction && other.mirrored == mirrored;
+        return other.channel_place == channel && other.heavy == heavy && other.mirrored == mirrored;
       });
       if (found == result.end()) {
-        found = result.insert(found, {.reaction = reaction, .mirrored = mirrored, .pairs = pairs});
+        found = result.insert(found, {.hard = process.hard,
+                                      .channel_place = channel,
+                                      .heavy = heavy,
+                                      .mirrored = mirrored,
+                                      .pairs = pairs});
       }
       for (const State& part : state.parts.empty() ? std::vector{state} : state.parts) {
         found->states.push_back(part);
@@ -116,13 +94,12 @@ std::vector<Subprocess> subprocesses_of(const Beams& beams, const Process& proce
       }
     }
   };
-  if (process.initial != InitialState::qqbar) add(Partons::gg, false);
-  if (process.initial != InitialState::gg) {
-    add(Partons::qqbar, false);
-    add(Partons::qqbar, true);
+  for (const std::size_t channel : process.channels()) {
+    add(channel, false);
+    if (!process.hard->channels[channel].mirrored_legs.empty()) add(channel, true);
   }
   for (Subprocess& subprocess : result) {
-    subprocess.space = phase_space_of(beams, cuts, one_pdf, subprocess);
+    subprocess.space = phase_space_of(beams, setup.cuts, !setup.second_pdf, subprocess);
     subprocess.name = name_of(subprocess, process);
   }
   return result;

@@ -25,33 +25,33 @@ std::vector<double> edges_over(Range range, std::size_t bins) {
   return equal_edges(bins, range.low, std::max(range.high, range.low + least_width));
 }
 
-std::vector<double> pt_edges(const Setup& sample, const Range& cut) {
+std::vector<double> pt_edges(const Setup& setup, const Range& cut) {
   // The spectrum falls as pT^-5 or faster, so hardly an event lies beyond, unless it is biased.
-  const bool flat = sample.events.bias.power > 0 || sample.beams.type == BeamType::partons;
-  const double reach = (flat ? 2.5 : 1) * std::max(200.0, 8 * sample.cuts.pt.low);
-  const double limit = std::min(cut.high, sample.beams.energy / 2);
-  const bool open = limit > cut.low + reach && sample.beams.type != BeamType::partons;
-  return edges_over({cut.low, open ? cut.low + reach : limit}, open ? 400 : 200);
+  const bool flat = setup.events.bias.power > 0 || !setup.beams.type.has_pdfs;
+  const double span = (flat ? 2.5 : 1) * std::max(200.0, 8 * setup.cuts.pt.low);
+  const double limit = std::min(cut.high, setup.beams.energy / 2);
+  const bool open = limit > cut.low + span && setup.beams.type.has_pdfs;
+  return edges_over({cut.low, open ? cut.low + span : limit}, open ? 400 : 200);
 }
 
-std::vector<double> rapidity_edges(const Setup& sample, const Cuts& cuts) {
+std::vector<double> rapidity_edges(const Setup& setup, const Cuts& cuts) {
   // mT cosh(y - shift) < energy / 2, and y lies between 0 and eta.
-  const double mt = std::hypot(least_mass(sample.process.states), cuts.pt.low);
-  const double limit = std::acosh(std::max(1.0, sample.beams.energy / (2 * mt)));
-  const double shift = sample.beams.rapidity_shift();
-  const Range reach{std::floor(2 * (shift - limit)) / 2, std::ceil(2 * (shift + limit)) / 2};
+  const double mt = std::hypot(least_mass(setup.process.states), cuts.pt.low);
+  const double limit = std::acosh(std::max(1.0, setup.beams.energy / (2 * mt)));
+  const double shift = setup.beams.rapidity_shift();
+  const Range possible{std::floor(2 * (shift - limit)) / 2, std::ceil(2 * (shift + limit)) / 2};
   const double low =
-      std::max({reach.low, cuts.rapidity.low, std::min(0.0, cuts.pseudorapidity.low)});
+      std::max({possible.low, cuts.rapidity.low, std::min(0.0, cuts.pseudorapidity.low)});
   const double high =
-      std::min({reach.high, cuts.rapidity.high, std::max(0.0, cuts.pseudorapidity.high)});
+      std::min({possible.high, cuts.rapidity.high, std::max(0.0, cuts.pseudorapidity.high)});
   return edges_over({low, high}, 60);
 }
 
 /// One bin for all values, whose sums give the mean, in slices of pT that widen.
-void add_polarisation(std::vector<HistogramDefinition>& histograms, const Setup& sample) {
+void add_polarisation(std::vector<HistogramDefinition>& histograms, const Setup& setup) {
   constexpr std::array steps{0.0, 2.0, 4.0, 7.0, 10.0, 15.0, 22.0, 32.0, 50.0, 80.0};
-  const Range& cut = sample.cuts.pt;
-  const double span = std::min(cut.high, sample.beams.energy / 2) - cut.low;
+  const Range& cut = setup.cuts.pt;
+  const double span = std::min(cut.high, setup.beams.energy / 2) - cut.low;
   const double scale = std::clamp(span / steps.back(), 1e-6, std::max(1.0, cut.low / 30));
   for (std::size_t i = 1; i < steps.size(); ++i) {
     const Range slice{cut.low + scale * steps[i - 1], cut.low + scale * steps[i]};
@@ -100,19 +100,19 @@ std::vector<HistogramDefinition> HistogramPlan::all() const {
   return definitions;
 }
 
-HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& sample,
+HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& setup,
                               HadronsPlotted hadrons) {
-  const Cuts bounds = hadrons == HadronsPlotted::hard ? sample.cuts : Cuts();
+  const Cuts bounds = hadrons == HadronsPlotted::hard ? setup.cuts : Cuts();
   HistogramPlan plan{.custom_count = options.custom.size(),
-                     .of_report = {{"report/pt", "pt", pt_edges(sample, bounds.pt)},
-                                   {"report/y", "y", rapidity_edges(sample, bounds)}},
+                     .of_report = {{"report/pt", "pt", pt_edges(setup, bounds.pt)},
+                                   {"report/y", "y", rapidity_edges(setup, bounds)}},
                      .units = options.units,
-                     .hadron = hadron_word(sample.process.states)};
-  if (options.standard) plan.of_card = standard_histograms(sample.beams.type == BeamType::partons);
+                     .hadron = hadron_word(setup.process.states)};
+  if (options.standard) plan.of_card = standard_histograms(!setup.beams.type.has_pdfs);
   plan.of_card.insert(plan.of_card.end(), options.custom.begin(), options.custom.end());
-  for (const State& state : sample.process.states) plan.states.emplace_back(state.info.name);
-  if (sample.has_spin()) add_polarisation(plan.of_report, sample);
-  if (sample.decay.cascade) add_mass_differences(plan.of_report, sample.levels);
+  for (const State& state : setup.process.states) plan.states.emplace_back(state.info.name);
+  if (setup.has_spin) add_polarisation(plan.of_report, setup);
+  if (setup.decay.cascade) add_mass_differences(plan.of_report, setup.levels);
   return plan;
 }
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "bcgen/generator/setup.hpp"
+#include "bcgen/decay/setup.hpp"
 #include "bcgen/histogram/histogram_definition.hpp"
 
 namespace bcgen {
@@ -46,7 +46,7 @@ struct HistogramPlan {
 /// A shower moves hadrons past the card's cuts on them.
 enum class HadronsPlotted { hard, showered };
 
-HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& sample,
+HistogramPlan plan_histograms(const HistogramOptions& options, const Setup& setup,
                               HadronsPlotted hadrons = HadronsPlotted::hard);
 
 }  // namespace bcgen

@@ -8,13 +8,14 @@ Uncertainty uncertainty_of(const Generator& generator) {
 }
 
 Band estimate_scale_band(const Generator& generator) {
-  constexpr std::uint64_t most_blocks = events_for_scale_band / Generator::block_size;
+  constexpr std::uint64_t most_blocks = events_for_scale_band / events_in_block;
   constexpr std::uint64_t enough_trials = 30000;
   const Reweighting scales = generator.reweighting().scales_only();
   WeightSums sums(generator.states().size(), scales.variations().size());
   for (std::uint64_t index = 0, trials = 0; index < most_blocks && trials < enough_trials;
        ++index) {
-    EventBlock block = generator.generate_undecayed(generator.setup().integration.seed, index);
+    RandomStream random = generator.random_of_block(generator.setup().integration.seed, index);
+    EventBlock block = generator.generate(random);
     scales.apply(block.events);
     sums.fill(block.events);
     trials += block.tally.trials;

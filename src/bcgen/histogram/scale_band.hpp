@@ -16,7 +16,7 @@ Uncertainty uncertainty_of(const Generator& generator);
 Band estimate_scale_band(const Generator& generator);
 
 /// So many events give the ends of that envelope to a few per mille.
-inline constexpr std::size_t events_for_scale_band = 4 * Generator::block_size;
+inline constexpr std::size_t events_for_scale_band = 4 * events_in_block;
 
 /// The same envelope for these events, if their cross section is 1. Their variations are replaced.
 Band relative_scale_band(const Generator& generator, std::span<Event> events);

@@ -28,7 +28,7 @@ struct LheHeader {
   struct Integration {
     std::uint64_t seed = 0;
     std::vector<Estimate> states;
-    /// The states share their points, so their errors do not give this. 0.1.1 did not record it.
+    /// The states share their points, so their errors do not give this. A file may lack it.
     std::optional<double> total_error;
     /// With cuts on the decay products: the numbers of each of the `efficiency_attributes`.
     std::vector<std::vector<double>> efficiency;

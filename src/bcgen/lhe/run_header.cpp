@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "bcgen/generator/event_physics.hpp"
+#include "bcgen/decay/setup.hpp"
 #include "bcgen/lhe/cms_style.hpp"
 #include "bcgen/lhe/xml.hpp"
 #include "bcgen/support/text.hpp"
@@ -97,8 +97,8 @@ std::string weight_groups_of(const Generator& generator, LheStyle style) {
          (tilts.empty() ? "" : weight_group("tune_variation", "envelope", tilts, style));
 }
 
-Physics physics_for_header(const Generator& generator) {
-  Physics physics = physics_of_events(generator.setup(), generator.physics());
+Physics physics_for_header(const Setup& setup) {
+  Physics physics = physics_of_events(setup);
   for (auto& [key, value] : physics) value = xml::escaped(value);
   return physics;
 }
@@ -113,12 +113,12 @@ std::vector<std::vector<double>> efficiency_numbers(const std::optional<DecayEff
 }  // namespace
 
 LheHeader run_header(const Sample& sample, const std::string& card, LheStyle style) {
-  const Generator& generator = sample.generator();
-  const CrossSections& integral = sample.cross_sections();
-  const Setup& setup = generator.setup();
+  const Generator& generator = sample.generator;
+  const CrossSections& integral = sample.cross_sections;
+  const Setup& setup = sample.setup;
   return {.version = BCGEN_VERSION,
           .card = card_for_header(card),
-          .physics = physics_for_header(generator),
+          .physics = physics_for_header(setup),
           .weight_groups = weight_groups_of(generator, style),
           .beams = generator.beams(),
           .unit_weights = generator.unit_weights(),

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bcgen/lhe/lhe_header.hpp"
-#include "bcgen/selection/sample.hpp"
+#include "bcgen/selection/pilot.hpp"
 
 namespace bcgen {
 

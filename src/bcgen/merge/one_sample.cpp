@@ -21,7 +21,7 @@ void OneSample::add(const std::filesystem::path& input, const RunRecord& record)
 }
 
 void OneSample::tell_of_gaps(Progress& progress) const {
-  if (!first_partial_ || !has_command_files(first_partial_->record)) return;
+  if (!first_partial_ || !first_partial_->record.has_command_files()) return;
   progress.notice(fmt::format(
       "{}: bcgen {} recorded only the names of shower.command_files, so only these were compared.",
       first_partial_->path.string(), first_partial_->record.version));

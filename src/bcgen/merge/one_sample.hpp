@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "bcgen/run/run_record.hpp"
+#include "bcgen/store/run_record.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {

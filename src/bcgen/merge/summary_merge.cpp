@@ -8,7 +8,7 @@
 
 #include "bcgen/error.hpp"
 #include "bcgen/merge/one_sample.hpp"
-#include "bcgen/run/stored_summary.hpp"
+#include "bcgen/store/stored_summary.hpp"
 
 namespace bcgen {
 namespace {

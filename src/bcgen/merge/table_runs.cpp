@@ -8,8 +8,8 @@
 #include "bcgen/error.hpp"
 #include "bcgen/merge/one_sample.hpp"
 #include "bcgen/run/output_folder.hpp"
-#include "bcgen/run/stored_summary.hpp"
 #include "bcgen/signal/signal_reader.hpp"
+#include "bcgen/store/stored_summary.hpp"
 #include "bcgen/stream/broken_file.hpp"
 
 namespace bcgen {

@@ -3,10 +3,29 @@
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <string_view>
+
+#include "bcgen/spectrum/particle_codes.hpp"
 
 namespace bcgen {
 
-enum class BeamType { pp, ppbar, partons };
+/// What collides.
+struct BeamType {
+  std::string_view name;     ///< in the card
+  std::string_view words;    ///< before "collisions"
+  std::array<int, 2> codes;  ///< of the beam along +z and the other; 0 for the partons themselves
+  bool has_pdfs;
+
+  static const BeamType pp, ppbar, partons;
+
+  bool operator==(const BeamType& other) const { return name == other.name; }
+};
+
+inline constexpr BeamType BeamType::pp{"pp", "proton–proton", {proton_code, proton_code}, true};
+inline constexpr BeamType BeamType::ppbar{
+    "ppbar", "proton–antiproton", {proton_code, -proton_code}, true};
+/// The subprocess alone.
+inline constexpr BeamType BeamType::partons{"partons", "parton", {}, false};
 
 /// In GeV, to the digits that Pythia has, so that a target is at rest there too.
 inline constexpr double nucleon_mass = 0.93827;

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "bcgen/generator/setup.hpp"
+#include "bcgen/decay/setup.hpp"
 
 namespace bcgen::report {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "bcgen/decay/setup.hpp"
 #include "bcgen/generator/results.hpp"
-#include "bcgen/generator/setup.hpp"
 #include "bcgen/histogram/card_histograms.hpp"
 #include "bcgen/pdf/pdf.hpp"
 #include "bcgen/selection/cut_costs.hpp"

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cctype>
+
 #include "bcgen/decay_file/particle_table.hpp"
 #include "bcgen/histogram/hadron_words.hpp"
 #include "bcgen/histogram/histogram_quantity.hpp"
@@ -66,11 +68,8 @@ std::string describe_beams(const Beams& beams) {
                        type == BeamType::pp ? "nucleon–nucleon" : "nucleon–antinucleon",
                        number(energy, 4), beam((*energies)[0]), beam((*energies)[1]));
   }
-  const std::string_view names = type == BeamType::pp      ? "proton–proton"
-                                 : type == BeamType::ppbar ? "proton–antiproton"
-                                                           : "parton";
-  return fmt::format("{} collisions at {} {}", names, number(energy < 1e3 ? energy : energy / 1e3),
-                     energy < 1e3 ? "GeV" : "TeV");
+  return fmt::format("{} collisions at {} {}", type.words,
+                     number(energy < 1e3 ? energy : energy / 1e3), energy < 1e3 ? "GeV" : "TeV");
 }
 
 std::string describe_cuts(const HistogramDefinition& definition) {
@@ -103,6 +102,11 @@ std::string whole_before_cuts(const Setup& setup) {
   if (cuts.empty()) return "the cross section without any cut";
   return fmt::format("the cross section of {}s made with {}", hadron_word(setup.process.states),
                      cuts);
+}
+
+std::string capitalised(std::string words) {
+  words.front() = static_cast<char>(std::toupper(words.front()));
+  return words;
 }
 
 }  // namespace bcgen::report

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bcgen/decay/product_selection.hpp"
-#include "bcgen/generator/setup.hpp"
+#include "bcgen/decay/setup.hpp"
 #include "bcgen/histogram/histogram_definition.hpp"
 #include "bcgen/model/beams.hpp"
 #include "bcgen/spectrum/states.hpp"
@@ -29,5 +29,7 @@ std::string product_cut_as_html(const ProductCut& cut);
 
 /// What the efficiency of the cuts on the decay products is a share of.
 std::string whole_before_cuts(const Setup& setup);
+
+std::string capitalised(std::string words);
 
 }  // namespace bcgen::report

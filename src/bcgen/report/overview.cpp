@@ -67,9 +67,6 @@ std::string cut_table_note(const FinishedRun& run) {
       "of {}.",
       run.showered ? "after the shower" : "without a shower", several ? "a cut alone" : "the cut",
       whole_before_cuts(run.setup));
-  if (run.cut_costs == nullptr) {
-    return note + " An earlier release began this run, and did not measure the cuts one by one.";
-  }
   if (several) note += " Its cost is the share that it removes of what passes all the other cuts.";
   return note + fmt::format(
                     " The {} come from {} hadrons of the pilot run, each {}decayed {} times. The "

@@ -11,6 +11,7 @@
 #include "bcgen/report/overview.hpp"
 #include "bcgen/report/style_sheet.hpp"
 #include "bcgen/report/tables.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -48,10 +49,10 @@ std::string source_of_spectra(const FinishedRun& run) {
 
 std::string page_header(const FinishedRun& run) {
   const Setup& setup = run.setup;
-  const InitialState initial = setup.process.initial;
-  std::string line = initial == InitialState::gg      ? "Gluon fusion"
-                     : initial == InitialState::qqbar ? "Quark annihilation"
-                                                      : "Gluon fusion and quark annihilation";
+  std::vector<std::string> channels;
+  for (const std::size_t place : setup.process.channels())
+    channels.emplace_back(setup.process.hard->channels[place].words);
+  std::string line = capitalised(joined(channels, " and "));
   if (run.pdf != nullptr) line += " · PDF " + escaped(run.pdf->name);
   if (run.second_pdf != nullptr) line += " and " + escaped(run.second_pdf->name);
   if (setup.tuning.tune != nullptr) line += " · tune " + escaped(setup.tuning.name());

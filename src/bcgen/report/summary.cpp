@@ -52,14 +52,13 @@ Json cascade_json(const std::vector<CascadeLevel>& levels) {
   return cascade;
 }
 
-Json decay_json(const Generator& generator, const std::optional<DecayEfficiency>& cuts) {
+Json decay_json(const Source& source, const std::optional<DecayEfficiency>& cuts) {
   Json decay = Json::object();
-  if (const DecayFile* file = generator.setup().decay_file.get()) {
+  if (const DecayFile* file = source.setup.decay_file.get()) {
     decay["as_phase_space"] = file->replaced;
     decay["notices"] = Json::array();
     for (const Notice& notice : file->notices) decay["notices"].push_back(notice.message());
-    if (const Physics& physics = generator.setup().decay_physics;
-        physics.contains("decay.engine")) {
+    if (const Physics& physics = source.setup.decay_physics; physics.contains("decay.engine")) {
       decay["engine"] = "evtgen";
       decay["evtgen"] = {{"versions", physics.at("decay.engine")},
                          {"main_table", physics.at("decay.main_table")},
@@ -71,14 +70,15 @@ Json decay_json(const Generator& generator, const std::optional<DecayEfficiency>
   decay["efficiency_error"] = cuts->share.error;
   put_estimate(decay["before_cuts"], cuts->before_cuts);
   for (std::size_t i = 0; i < cuts->varied_shares.size(); ++i) {
-    decay["variations"][generator.variations()[i].name] = {
+    decay["variations"][source.generator.variations()[i].name] = {
         {"efficiency", cuts->varied_shares[i]},
         {"cross_section_pb", cuts->varied_cross_sections[i]}};
   }
   return decay;
 }
 
-Json cross_sections_json(const Generator& generator, const CrossSections& cross_sections) {
+Json cross_sections_json(const Source& source, const CrossSections& cross_sections) {
+  const Generator& generator = source.generator;
   Json summary;
   summary["generator"] = "bcgen";
   summary["version"] = BCGEN_VERSION;
@@ -103,12 +103,14 @@ Json cross_sections_json(const Generator& generator, const CrossSections& cross_
           {"lifetime_ps", baryon.info.lifetime / picosecond}};
     }
   }
-  put_estimate(summary["initial"]["gg"], cross_sections.gg);
-  put_estimate(summary["initial"]["qqbar"], cross_sections.qqbar);
-  if (Json decay = decay_json(generator, cross_sections.decay); !decay.empty()) {
+  for (std::size_t i = 0; i < cross_sections.channels.size(); ++i) {
+    put_estimate(summary["initial"][std::string(source.setup.process.hard->channels[i].name)],
+                 cross_sections.channels[i]);
+  }
+  if (Json decay = decay_json(source, cross_sections.decay); !decay.empty()) {
     summary["decay"] = std::move(decay);
   }
-  if (generator.setup().decay.cascade) summary["cascade"] = cascade_json(generator.setup().levels);
+  if (source.setup.decay.cascade) summary["cascade"] = cascade_json(source.setup.levels);
   const Beams& beams = generator.setup().beams;
   summary["beams"] = {{"energy", beams.energy},
                       {"energies", {beams.energy_of(0), beams.energy_of(1)}},
@@ -186,14 +188,14 @@ std::string closed_summary(Json summary, const Generator& generator, const std::
 }  // namespace
 
 std::string summary_json(const Sample& sample, const std::string& card, const Remarks& remarks) {
-  const Generator& generator = sample.generator();
-  return closed_summary(cross_sections_json(generator, sample.cross_sections()), generator, card,
+  return closed_summary(cross_sections_json(sample, sample.cross_sections), sample.generator, card,
                         remarks);
 }
 
-std::string summary_json(const Generator& generator, const std::string& card,
-                         const Remarks& remarks, const RunFigures& run) {
-  Json summary = cross_sections_json(generator, run.cross_sections);
+std::string summary_json(const Source& source, const std::string& card, const Remarks& remarks,
+                         const RunFigures& run) {
+  const Generator& generator = source.generator;
+  Json summary = cross_sections_json(source, run.cross_sections);
   summary["events"] = generator.setup().events.count;
   summary["seed"] = generator.setup().events.seed;
   summary["unit_weights"] = generator.unit_weights();

@@ -7,9 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "bcgen/generator/generator.hpp"
 #include "bcgen/histogram/weight_sums.hpp"
-#include "bcgen/selection/sample.hpp"
+#include "bcgen/selection/pilot.hpp"
 #include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
@@ -39,7 +38,7 @@ struct RunFigures {
 std::string summary_json(const Sample& sample, const std::string& card, const Remarks& remarks);
 
 /// The text of summary.json. It holds no time or host, so equal runs give equal bytes.
-std::string summary_json(const Generator& generator, const std::string& card,
-                         const Remarks& remarks, const RunFigures& run);
+std::string summary_json(const Source& source, const std::string& card, const Remarks& remarks,
+                         const RunFigures& run);
 
 }  // namespace bcgen

@@ -10,6 +10,7 @@
 #include "bcgen/report/labels.hpp"
 #include "bcgen/report/markup.hpp"
 #include "bcgen/report/state_look.hpp"
+#include "bcgen/support/text.hpp"
 
 namespace bcgen::report {
 namespace {
@@ -61,9 +62,14 @@ std::string cross_section_notes(const FinishedRun& run) {
       "At leading order. The errors are those of the integration, over {} points. "
       "The scale band comes from halving and doubling μ_{{R}} and μ_{{F}}.",
       whole_number(result.points));
-  if (run.setup.process.initial == InitialState::all) {
-    notes += fmt::format(" Gluon fusion gives {} pb and quark annihilation {} pb.",
-                         with_error(result.gg), with_error(result.qqbar));
+  if (const Process& process = run.setup.process; process.channels().size() > 1) {
+    std::vector<std::string> parts;
+    for (const std::size_t place : process.channels()) {
+      parts.push_back(fmt::format("{}{} {} pb", process.hard->channels[place].words,
+                                  parts.empty() ? " gives" : "",
+                                  with_error(result.channels[place])));
+    }
+    notes += " " + capitalised(joined(parts, " and ")) + ".";
   }
   if (run.uncertainty.has_pdf_band() && run.second_pdf != nullptr) {
     notes += " The PDF band adds those of the two sets in quadrature, at 68% confidence.";

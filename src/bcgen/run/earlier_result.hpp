@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/run/stored_summary.hpp"
+#include "bcgen/store/stored_summary.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {

@@ -54,7 +54,7 @@ std::optional<SummaryFacts> EarlierSample::as_result_of(const RunRecord& run) co
   const auto is_there = [&](const std::string& name) { return is_unchanged(name); };
   if (!summary_ || !std::ranges::all_of(event_files_, is_there)) return std::nullopt;
   // A partial record cannot tell whether a command file has been edited since.
-  if (!summary_->record.is_whole && has_command_files(run)) return std::nullopt;
+  if (!summary_->record.is_whole && run.has_command_files()) return std::nullopt;
   return summary_->seeds.size() > 1 || run_difference(summary_->record, run) ? std::nullopt
                                                                              : summary_;
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bcgen/run/output_folder.hpp"
-#include "bcgen/run/stored_summary.hpp"
+#include "bcgen/store/stored_summary.hpp"
 
 namespace bcgen {
 

@@ -10,19 +10,12 @@
 #include <vector>
 
 #include "bcgen/lhe/output_options.hpp"
+#include "bcgen/pipeline/pipeline.hpp"
 #include "bcgen/stream/byte_buffer.hpp"
 #include "bcgen/stream/output_file.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {
-
-/// Consecutive events of a run, counted from 0.
-struct EventRange {
-  std::uint64_t first = 0;
-  std::uint64_t count = 0;
-
-  std::uint64_t end() const { return first + count; }
-};
 
 /// The two parts of the name of a file with events.
 struct EventFileKind {
@@ -41,14 +34,7 @@ std::vector<std::string> event_file_names(const OutputOptions& output, std::uint
 /// Any thread may `prepare` a batch; `write` takes the batches in order.
 class EventFiles {
  public:
-  /// How far the writing has come.
-  struct Position {
-    std::uint64_t events = 0;
-    std::uint64_t bytes_in_closed_files = 0;
-    std::uint64_t bytes_in_open_file = 0;
-    /// The CRC-32 of all those bytes; unknown in a run that release 0.1.1 or 0.1.0 began.
-    std::optional<std::uint32_t> checksum = 0;
-  };
+  using Position = FilePosition;
 
   /// Events that are ready to be written, in pieces that each lie in one file.
   struct Batch {

@@ -1,9 +1,5 @@
 #include "bcgen/run/outputs.hpp"
 
-#include <span>
-#include <utility>
-
-#include "bcgen/card/card.hpp"
 #include "bcgen/lhe/run_header.hpp"
 
 namespace bcgen {
@@ -21,11 +17,11 @@ EventFiles::Frame lhe_frame(const Settings& settings, const Sample& sample) {
     header.samples.front().events = events.count;
     return header_text(header);
   };
-  const std::uint64_t parts = parts_of_block(sample.generator());
+  const std::uint64_t parts = parts_of_block(sample.generator);
   return {.header = text_for,
           .footer = lhe_footer(),
           .is_lhe = true,
-          .most_events_in_piece = (Generator::block_size + parts - 1) / parts};
+          .most_events_in_piece = (events_in_block + parts - 1) / parts};
 }
 
 /// For files that all begin alike.
@@ -33,37 +29,131 @@ EventFiles::Frame plain_frame(const std::string& header, const std::string& foot
   return {[header](EventRange /*events*/) { return header; }, footer};
 }
 
+/// The first HepMC3 event needs them already. Hard events without decays take no time beside
+/// showers, so they are drawn once more for this.
+std::vector<double> varied_cross_sections(const Sample& sample) {
+  const Generator& generator = sample.generator;
+  if (generator.variations().empty()) return {};
+  const EventOptions& events = sample.setup.events;
+  WeightSums sums(generator.states().size(), generator.variations().size());
+  for (std::uint64_t first = 0; first < events.count; first += events_in_block) {
+    RandomStream random = generator.random_of_block(events.seed, first / events_in_block);
+    std::vector<Event> block = generator.generate(random).events;
+    block.resize(std::min(block.size(), events.count - first));
+    generator.reweighting().apply(block);
+    sums.fill(block);
+  }
+  return sums.varied(sample.cross_sections.total.value);
+}
+
 }  // namespace
 
-void HistogramOutput::prepare(Batch& batch) {
-  batch.entries = histograms_.entries_of(std::span(batch.hard.events).first(batch.range.count));
+Outputs::Outputs(const Plan& plan, const Sample& sample, const Shower* shower,
+                 Destination destination, const Checkpoint& start)
+    : kind_(plan.kind),
+      sample_(sample),
+      destination_(std::move(destination)),
+      lhe_format_(sample.generator.unit_weights(), sample.generator.variations(),
+                  plan.settings.output.style) {
+  const OutputOptions& output = plan.settings.output;
+  const std::uint64_t count = plan.settings.events.count;
+  const auto drafts = [&](const EventFileKind& kind) {
+    std::vector<std::filesystem::path> paths;
+    for (const std::string& name : event_file_names(output, count, kind))
+      paths.push_back(destination_.folder->draft(name));
+    return paths;
+  };
+  if (plan.writes_lhe()) {
+    lhe_.emplace(output, count,
+                 destination_.pipe.empty() ? drafts(lhe_files) : std::vector{destination_.pipe},
+                 lhe_frame(plan.recorded, sample), start.lhe);
+  }
+  if (shower == nullptr) return;
+  const HepMcFormat& format = hepmc_format_.emplace(sample, shower->version, shower->weight_names);
+  hepmc_.emplace(output, count, drafts(hepmc_files),
+                 plain_frame(format.header(), HepMcFormat::footer()), start.hepmc);
+  if (start.has_signal_table()) {
+    signal_.emplace(output, count, drafts(signal_files),
+                    plain_frame(signal_format_.emplace(sample.generator, format).header()),
+                    start.signal);
+  }
+  if (kind_ == RunKind::showered && !shower->may_veto)
+    known_ = {sample.cross_sections.total, varied_cross_sections(sample)};
 }
 
-void HistogramOutput::write(Batch& batch, Checkpoint& /*state*/) {
-  if (batch.entries) histograms_.add(*batch.entries);
+std::vector<const EventFiles*> Outputs::files() const {
+  std::vector<const EventFiles*> all;
+  for (const std::optional<EventFiles>* files : {&lhe_, &hepmc_, &signal_}) {
+    if (*files) all.push_back(&**files);
+  }
+  return all;
 }
 
-FileOutput::FileOutput(const Settings& settings, std::vector<std::filesystem::path> paths,
-                       EventFiles::Frame frame, const EventFiles::Position& start)
-    : files_(settings.output, settings.events.count, std::move(paths), std::move(frame), start) {}
+bool Outputs::has_long_batches() const { return !hepmc_ && parts_of_block(sample_.generator) > 1; }
 
-LheOutput::LheOutput(const Settings& settings, const Sample& sample,
-                     std::vector<std::filesystem::path> paths, const Checkpoint& start)
-    : FileOutput(settings, std::move(paths), lhe_frame(settings, sample), start.lhe),
-      formatter_(sample.generator().unit_weights(), sample.generator().variations(),
-                 settings.output.style),
-      has_long_batches_(parts_of_block(sample.generator()) > 1) {}
+Outputs::Prepared Outputs::prepare(Batch& batch) {
+  Prepared prepared;
+  const std::span<const Event> events = std::span(batch.events).first(batch.range.count);
+  if (destination_.histograms != nullptr && !events.empty())
+    prepared.entries = destination_.histograms->entries_of(events);
+  if (lhe_) {
+    prepared.lhe = lhe_->prepare(batch.range, [&](EventRange part, ByteBuffer& text) {
+      lhe_format_.append(events.subspan(part.first - batch.range.first, part.count), text);
+    });
+  }
+  if (signal_) {
+    prepared.signal = signal_->prepare(batch.full_range, [&](EventRange part, ByteBuffer& text) {
+      for (std::uint64_t number = part.first; number < part.end(); ++number) {
+        signal_format_->append(batch.full_events[number - batch.full_range.first], number + 1,
+                               text);
+      }
+    });
+  }
+  if (known_) {
+    prepared.hepmc = hepmc_text(batch, *known_);
+    batch.full_events.clear();
+  }
+  return prepared;
+}
 
-void LheOutput::prepare(Batch& batch) {
-  batch.text = files_.prepare(batch.range, [&](EventRange part, ByteBuffer& text) {
-    formatter_.append(
-        std::span(batch.hard.events).subspan(part.first - batch.range.first, part.count), text);
+void Outputs::write(const Batch& batch, Prepared prepared, Checkpoint& state) {
+  if (prepared.entries) destination_.histograms->add(*prepared.entries);
+  if (!batch.full_events.empty()) prepared.hepmc = hepmc_text(batch, measured_with(batch, state));
+  const auto write_to = [](std::optional<EventFiles>& files, EventFiles::Batch& text,
+                           FilePosition& position) {
+    if (!files) return;
+    files->write(std::move(text));
+    position = files->position();
+  };
+  write_to(lhe_, prepared.lhe, state.lhe);
+  write_to(hepmc_, prepared.hepmc, state.hepmc);
+  write_to(signal_, prepared.signal, state.signal);
+}
+
+EventFiles::Batch Outputs::hepmc_text(const Batch& batch,
+                                      const EventCrossSections& cross_sections) {
+  return hepmc_->prepare(batch.full_range, [&](EventRange part, ByteBuffer& text) {
+    for (std::uint64_t number = part.first; number < part.end(); ++number) {
+      hepmc_format_->append(batch.full_events[number - batch.full_range.first], number + 1,
+                            cross_sections.total, cross_sections.varied, text);
+    }
   });
 }
 
-void LheOutput::write(Batch& batch, Checkpoint& state) {
-  files_.write(std::move(batch.text));
-  state.lhe = files_.position();
+Outputs::EventCrossSections Outputs::measured_with(const Batch& batch, Checkpoint& state) const {
+  std::vector<double>& sums = state.hepmc_weights;
+  for (const FullEvent& event : batch.full_events) {
+    const std::vector<double> weights = hepmc_format_->weights_of(event);
+    sums.resize(weights.size());
+    for (std::size_t i = 0; i < weights.size(); ++i) sums[i] += weights[i];
+  }
+  EventCrossSections measured{
+      kind_ == RunKind::selected_after_shower
+          ? state.selection.cross_sections(sample_.generator.cross_sections()).total
+          : state.shower.after_vetoes(sample_.cross_sections).total,
+      {sums.begin() + 1, sums.end()}};
+  for (double& value : measured.varied) value *= measured.total.value / sums.front();
+  return measured;
 }
 
 void write_lhe_header(const Settings& settings, const Sample& sample,
@@ -72,71 +162,6 @@ void write_lhe_header(const Settings& settings, const Sample& sample,
   OutputFile file(path, settings.output.compression);
   file.write_text(frame.header({}) + frame.footer);
   file.finish();
-}
-
-HepMcOutput::HepMcOutput(const Settings& settings, const HepMcFormat& format,
-                         CrossSectionsOfEvents cross_sections,
-                         std::vector<std::filesystem::path> paths, const Checkpoint& start)
-    : FileOutput(settings, std::move(paths), plain_frame(format.header(), HepMcFormat::footer()),
-                 start.hepmc),
-      format_(format),
-      cross_sections_(std::move(cross_sections)) {}
-
-void HepMcOutput::prepare(Batch& batch) {
-  if (const auto* known = std::get_if<KnownCrossSections>(&cross_sections_)) {
-    batch.text = text_of(batch, *known);
-    for (FullEvent& event : batch.showered.events) std::string().swap(event.record.lines);
-  }
-}
-
-void HepMcOutput::write(Batch& batch, Checkpoint& state) {
-  if (std::holds_alternative<MeasuredTotal>(cross_sections_)) {
-    batch.text = text_of(batch, measured_with(batch, state));
-  }
-  files_.write(std::move(batch.text));
-  state.hepmc = files_.position();
-}
-
-EventFiles::Batch HepMcOutput::text_of(const Batch& batch,
-                                       const KnownCrossSections& cross_sections) {
-  return files_.prepare(batch.range, [&](EventRange part, ByteBuffer& text) {
-    for (std::uint64_t number = part.first; number < part.end(); ++number) {
-      format_.append(batch.showered.events[number - batch.range.first], number + 1,
-                     cross_sections.total, cross_sections.varied, text);
-    }
-  });
-}
-
-HepMcOutput::KnownCrossSections HepMcOutput::measured_with(const Batch& batch,
-                                                           Checkpoint& state) const {
-  std::vector<double>& sums = state.hepmc_weights;
-  for (const FullEvent& event : batch.showered.events) {
-    const std::vector<double> weights = format_.weights_of(event);
-    sums.resize(weights.size());
-    for (std::size_t i = 0; i < weights.size(); ++i) sums[i] += weights[i];
-  }
-  KnownCrossSections known{std::get<MeasuredTotal>(cross_sections_)(state),
-                           {sums.begin() + 1, sums.end()}};
-  for (double& value : known.varied) value *= known.total.value / sums.front();
-  return known;
-}
-
-SignalOutput::SignalOutput(const Settings& settings, const SignalFormat& format,
-                           std::vector<std::filesystem::path> paths, const Checkpoint& start)
-    : FileOutput(settings, std::move(paths), plain_frame(format.header()), start.signal),
-      format_(format) {}
-
-void SignalOutput::prepare(Batch& batch) {
-  batch.signal_rows = files_.prepare(batch.range, [&](EventRange part, ByteBuffer& text) {
-    for (std::uint64_t number = part.first; number < part.end(); ++number) {
-      format_.append(batch.showered.events[number - batch.range.first], number + 1, text);
-    }
-  });
-}
-
-void SignalOutput::write(Batch& batch, Checkpoint& state) {
-  files_.write(std::move(batch.signal_rows));
-  state.signal = files_.position();
 }
 
 }  // namespace bcgen

@@ -1,111 +1,73 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <optional>
-#include <variant>
 #include <vector>
 
-#include "bcgen/card/settings.hpp"
+#include "bcgen/histogram/histogram_set.hpp"
 #include "bcgen/lhe/event_formatter.hpp"
-#include "bcgen/run/batch.hpp"
-#include "bcgen/run/checkpoint.hpp"
-#include "bcgen/selection/sample.hpp"
+#include "bcgen/run/event_files.hpp"
+#include "bcgen/run/output_folder.hpp"
 #include "bcgen/signal/signal_format.hpp"
 
 namespace bcgen {
 
-/// Something that the events of a run go to.
-class Output {
+/// Where the events of a run go.
+struct Destination {
+  const OutputFolder* folder;  ///< null if only a pipe is written
+  std::filesystem::path pipe;  ///< gets the LHE events, unless it is empty
+  HistogramSet* histograms;    ///< null without a folder
+};
+
+/// The last stage: the LHE, HepMC3 and signal files, and the histograms, as far as the plan has
+/// them.
+class Outputs {
  public:
-  virtual ~Output() = default;
+  /// What has been made of a batch, and is yet to be written.
+  struct Prepared {
+    std::optional<HistogramEntries> entries;
+    EventFiles::Batch lhe, hepmc, signal;
+  };
+
+  /// Goes on from `start`.
+  Outputs(const Plan& plan, const Sample& sample, const Shower* shower, Destination destination,
+          const Checkpoint& start);
+
+  const Destination& destination() const { return destination_; }
+  std::vector<const EventFiles*> files() const;
+
+  /// Whether the text of a batch is so long that a thread should hold only one.
+  bool has_long_batches() const;
 
   /// On any thread: the part of the work that needs no order.
-  virtual void prepare(Batch& batch) = 0;
-  /// In the order of the batches.
-  virtual void write(Batch& batch, Checkpoint& state) = 0;
-};
+  Prepared prepare(Batch& batch);
 
-class HistogramOutput : public Output {
- public:
-  explicit HistogramOutput(HistogramSet& histograms) : histograms_(histograms) {}
-
-  void prepare(Batch& batch) override;
-  void write(Batch& batch, Checkpoint& state) override;
+  /// In the order of the batches, once the `state` has counted this one.
+  void write(const Batch& batch, Prepared prepared, Checkpoint& state);
 
  private:
-  HistogramSet& histograms_;
-};
+  /// Each HepMC3 event carries the cross section under each weight.
+  struct EventCrossSections {
+    Estimate total;
+    std::vector<double> varied;
+  };
 
-/// An output that is a file of events, or several.
-class FileOutput : public Output {
- public:
-  const EventFiles& files() const { return files_; }
-  /// Whether the text of a batch is so long that a thread should hold only one.
-  virtual bool has_long_batches() const { return false; }
+  EventFiles::Batch hepmc_text(const Batch& batch, const EventCrossSections& cross_sections);
+  /// Adds the batch's weights to the sums in `state`.
+  EventCrossSections measured_with(const Batch& batch, Checkpoint& state) const;
 
- protected:
-  FileOutput(const Settings& settings, std::vector<std::filesystem::path> paths,
-             EventFiles::Frame frame, const EventFiles::Position& start);
-
-  EventFiles files_;
-};
-
-class LheOutput : public FileOutput {
- public:
-  LheOutput(const Settings& settings, const Sample& sample,
-            std::vector<std::filesystem::path> paths, const Checkpoint& start);
-
-  void prepare(Batch& batch) override;
-  void write(Batch& batch, Checkpoint& state) override;
-  bool has_long_batches() const override { return has_long_batches_; }
-
- private:
-  EventFormatter formatter_;
-  bool has_long_batches_;
+  RunKind kind_;
+  const Sample& sample_;
+  Destination destination_;
+  EventFormatter lhe_format_;
+  std::optional<HepMcFormat> hepmc_format_;
+  std::optional<SignalFormat> signal_format_;
+  std::optional<EventFiles> lhe_, hepmc_, signal_;
+  std::optional<EventCrossSections> known_;  ///< unless cuts or vetoes leave them to be measured
 };
 
 /// Writes an LHE file without events.
 void write_lhe_header(const Settings& settings, const Sample& sample,
                       const std::filesystem::path& path);
-
-/// Each event carries the cross section under each weight.
-class HepMcOutput : public FileOutput {
- public:
-  struct KnownCrossSections {
-    Estimate total;
-    std::vector<double> varied;
-  };
-  /// The total, as far as a run in this state has measured it.
-  using MeasuredTotal = std::function<Estimate(const Checkpoint&)>;
-  using CrossSectionsOfEvents = std::variant<KnownCrossSections, MeasuredTotal>;
-
-  HepMcOutput(const Settings& settings, const HepMcFormat& format,
-              CrossSectionsOfEvents cross_sections, std::vector<std::filesystem::path> paths,
-              const Checkpoint& start);
-
-  void prepare(Batch& batch) override;
-  void write(Batch& batch, Checkpoint& state) override;
-
- private:
-  EventFiles::Batch text_of(const Batch& batch, const KnownCrossSections& cross_sections);
-  /// Adds the batch's weights to the sums in `state`.
-  KnownCrossSections measured_with(const Batch& batch, Checkpoint& state) const;
-
-  HepMcFormat format_;
-  CrossSectionsOfEvents cross_sections_;
-};
-
-class SignalOutput : public FileOutput {
- public:
-  SignalOutput(const Settings& settings, const SignalFormat& format,
-               std::vector<std::filesystem::path> paths, const Checkpoint& start);
-
-  void prepare(Batch& batch) override;
-  void write(Batch& batch, Checkpoint& state) override;
-
- private:
-  SignalFormat format_;
-};
 
 }  // namespace bcgen

@@ -3,8 +3,11 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/histogram/histogram_plan.hpp"
-#include "bcgen/run/event_writing.hpp"
+#include "bcgen/histogram/histogram_set.hpp"
+#include "bcgen/pipeline/sample.hpp"
+#include "bcgen/run/output_folder.hpp"
+#include "bcgen/store/checkpoint.hpp"
+#include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
 
@@ -12,14 +15,14 @@ inline constexpr const char* commands_name = "pythia8.cmnd";
 
 /// What a run has in hand when its last event is written.
 struct RunOutcome {
-  const Settings& settings;  ///< with the paths as they were typed
+  const Plan& plan;
+  const StartedPlan& started;
   const Sample& sample;
-  const WrittenEvents& events;
-  const HistogramPlan& plan;
+  const Checkpoint& state;
+  const CrossSections& cross_sections;
+  const HistogramPlan& bins;
   const HistogramSet& histograms;
   const Remarks& remarks;
-  const Physics& physics;
-  const std::vector<std::string>& command_texts;  ///< of settings.shower.command_files
 };
 
 /// Adds the small files to the events' `names`, and gives them all their final names.

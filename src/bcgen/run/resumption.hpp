@@ -1,14 +1,19 @@
 #pragma once
 
-#include "bcgen/run/checkpoint.hpp"
+#include "bcgen/pipeline/sample.hpp"
 #include "bcgen/run/output_folder.hpp"
-#include "bcgen/selection/sample.hpp"
+#include "bcgen/store/checkpoint.hpp"
 
+/// An interrupted run goes on with its own copies of the grid and the pilot. The user's `grid`
+/// serves if the folder has none.
 namespace bcgen {
 
-/// The sample that the folder's interrupted run drew from, with its own copies of the grid and the
-/// pilot. Brings the work of an earlier release up to date.
-Sample resumed_sample(Setup setup, PilotOptions options, const OutputFolder& folder,
-                      Checkpoint& checkpoint);
+/// What the run has begun with, if the defaults may have changed since. For `make_plan`.
+std::optional<Settings> begun_settings(const Checkpoint& checkpoint, const OutputFolder& folder,
+                                       const std::filesystem::path& grid, const Settings& present);
+
+/// The sample that it drew from. Gives the folder and the checkpoint the copies that they lack.
+Sample resumed_sample(Setup setup, const std::filesystem::path& grid, const PilotOptions& options,
+                      const OutputFolder& folder, Checkpoint& checkpoint);
 
 }  // namespace bcgen

@@ -5,10 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/card/settings.hpp"
 #include "bcgen/generator/results.hpp"
+#include "bcgen/plan/plan.hpp"
 #include "bcgen/selection/tally.hpp"
-#include "bcgen/support/notice_log.hpp"
 
 namespace bcgen {
 
@@ -28,12 +27,12 @@ struct RunOptions {
   unsigned threads = 1;
   EarlierWork earlier = EarlierWork::keep;
   bool header_only = false;  ///< give the pipe an LHE file without events
-  Remarks card_remarks;      ///< what was said when the card was read
   /// Called once the folder holds a checkpoint of this run, from which it would go on.
   std::function<void()> on_resumable = [] {};
 };
 
 struct RunResult {
+  Plan plan;
   CrossSections cross_sections;
   UnweightingTally tally;
   std::vector<std::string> files;  ///< relative to the folder; the events first
@@ -41,9 +40,9 @@ struct RunResult {
   bool was_there = false;  ///< the folder had this very sample, and only its total is given here
 };
 
-/// Trains, generates, showers and writes all that the card asks for, or goes on with that if the
-/// folder has it unfinished. The bytes do not depend on the threads, nor on interruptions. If it
-/// throws, as `progress` may, no earlier sample has been lost and the events so far are kept.
-RunResult run(const ResolvedCard& card, const RunOptions& options, Progress& progress);
+/// Plans, trains, generates, showers and writes all that the card asks for, or goes on with that if
+/// the folder has it unfinished. The bytes do not depend on the threads, nor on interruptions. If
+/// it throws, as `progress` may, no earlier sample has been lost and the events so far are kept.
+RunResult run(const ParsedCard& card, const RunOptions& options, Progress& progress);
 
 }  // namespace bcgen

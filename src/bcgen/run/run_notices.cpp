@@ -6,46 +6,15 @@
 #include <cmath>
 
 #include "bcgen/decay_file/decay_file.hpp"
-#include "bcgen/selection/sample.hpp"
+#include "bcgen/lhe/cms_style.hpp"
 #include "bcgen/shower/command_file.hpp"
 
 namespace bcgen {
 
-void announce_seed(const EventOptions& events, Progress& progress) {
-  progress.notice(fmt::format("the events have the seed {}.", events.seed));
-}
+namespace {
 
-void announce_resumption(const Checkpoint& start, bool showers, Progress& progress) {
-  const std::string showered = showers ? fmt::format(", {} showered", start.hepmc.events) : "";
-  progress.notice(fmt::format("resuming after {} events{}.",
-                              std::max(start.lhe.events, start.hepmc.events), showered));
-  if (start.record.version == BCGEN_VERSION) return;
-  progress.notice(fmt::format(
-      "bcgen {} started this run. The rest of it has the same distribution, but may be other "
-      "events than that release would have made{}.",
-      start.record.version,
-      showers ? ", and the HepMC3 events may then differ from those in the LHE file" : ""));
-}
-
-void warn_of_earlier_decays(const Checkpoint& start, const Setup& setup, Progress& progress) {
-  // Those releases did not count the events by their kind.
-  if (!setup.decay.cascade || !setup.decay.cuts.empty() ||
-      start.shower.events <= start.shower.begun.successes()) {
-    return;
-  }
-  progress.warn(
-      "an earlier release showered the first events of this run. Their decayed particles "
-      "have a status that Rivet does not take for decayed, and Pythia's lifetimes. Run again with "
-      "--overwrite to have them right.");
-}
-
-void warn_of_missing_signal_table(const Checkpoint& start, Progress& progress) {
-  if (start.has_signal_table()) return;
-  progress.warn(
-      "this run will have no signal.csv, since the release that showered its first events "
-      "wrote none. Run again with --overwrite to have one.");
-}
-
+/// What becomes of the decays in Pythia: in the run's own if it `showers`, and in one that reads
+/// the LHE file.
 void tell_of_decays(const Setup& setup, bool showers, Progress& progress) {
   if (!setup.decay.cascade) return;
   if (!showers) {
@@ -66,14 +35,15 @@ void tell_of_decays(const Setup& setup, bool showers, Progress& progress) {
   }
 }
 
-void warn_of_excess(const EventOptions& events, const DecayOptions& decay,
-                    const UnweightingTally& tally, Progress& progress) {
+void warn_of_excess(const Setup& setup, const UnweightingTally& tally, Progress& progress) {
+  const EventOptions& events = setup.events;
   // With such cuts a short run tallies only its own events, and its excess scatters.
-  constexpr double enough = 1.0 * Generator::block_size * Sample::least_tallied_blocks;
+  constexpr double enough = 1.0 * events_in_block * Pipeline::least_tallied_blocks;
   const double scatter =
-      decay.has_cuts()
-          ? std::sqrt(enough /
-                      std::clamp<double>(events.count, Sample::selected_at_a_time(decay), enough))
+      setup.decay.has_cuts()
+          ? std::sqrt(enough / std::clamp<double>(events.count,
+                                                  Pipeline::selected_at_a_time(*setup.engine),
+                                                  enough))
           : 1;
   if (!events.are_capped() || tally.excess() <= scatter * events.max_excess) return;
   progress.warn(
@@ -82,21 +52,41 @@ void warn_of_excess(const EventOptions& events, const DecayOptions& decay,
                   100 * tally.excess(), 100 * events.max_excess));
 }
 
-void warn_of_events(const Settings& settings, const Generator& generator,
-                    const UnweightingTally& tally, Progress& progress) {
-  warn_of_fixed_masses(generator.setup(), progress);
-  warn_of_excess(settings.events, settings.decay, tally, progress);
-  generator.tell_of_dropped_decays(progress);
-  tell_of_decays(generator.setup(), settings.shower.enabled, progress);
-  if (settings.cuts_after_shower() && settings.cuts != Cuts()) {
+}  // namespace
+
+void announce_resumption(const Checkpoint& start, bool showers, Progress& progress) {
+  const std::string showered = showers ? fmt::format(", {} showered", start.hepmc.events) : "";
+  progress.notice(fmt::format("resuming after {} events{}.",
+                              std::max(start.lhe.events, start.hepmc.events), showered));
+  if (start.record.version == BCGEN_VERSION) return;
+  progress.notice(fmt::format(
+      "bcgen {} started this run. The rest of it has the same distribution, but may be other "
+      "events than that release would have made{}.",
+      start.record.version,
+      showers ? ", and the HepMC3 events may then differ from those in the LHE file" : ""));
+}
+
+void announce_events(const Plan& plan, const Generator& generator, Progress& progress) {
+  progress.notice(fmt::format("the events have the seed {}.", plan.settings.events.seed));
+  if (plan.writes_lhe()) warn_of_nanoaod(generator, plan.settings.output.style, progress);
+}
+
+void warn_of_events(const Plan& plan, const Sample& sample, const UnweightingTally& tally,
+                    Progress& progress) {
+  warn_of_fixed_masses(plan.setup, progress);
+  warn_of_excess(plan.setup, tally, progress);
+  sample.tell_of_dropped_decays(progress);
+  tell_of_decays(plan.setup, plan.showers(), progress);
+  if (plan.kind == RunKind::selected_after_shower && plan.settings.cuts != Cuts()) {
     progress.notice(
         "the card's [cuts] act on the hadron before the shower, and may have lost events that pass "
         "decay.cuts after it. `bcgen acceptance` tells how many.");
   }
 }
 
-void report_showers(const Checkpoint& end, const EventOptions& events, double allowed_excess,
-                    Progress& progress) {
+void report_showers(const Checkpoint& end, const Settings& settings, Progress& progress) {
+  const EventOptions& events = settings.events;
+  const double allowed_excess = settings.shower.allowed_excess();
   const SelectionTally& selection = end.selection;
   end.shower.require_even_failures(FailureTally::Look::last);
   progress.notice(end.shower.report());

@@ -23,8 +23,8 @@ std::size_t hadrons_to_test(const PilotRun& run) {
   if (const auto& shower = run.options.shower) {
     return static_cast<std::size_t>(std::clamp(10 / shower->max_excess, 250.0, 2000.0));
   }
-  const double precision = run.generator.setup().decay.precision.value_or(1);
-  const double most = run.generator.setup().engine->is_slow ? 4000 : 10000;
+  const double precision = run.source.setup.decay.precision.value_or(1);
+  const double most = run.source.setup.engine->is_slow ? 4000 : 10000;
   return static_cast<std::size_t>(std::clamp(1 / (precision * precision), 1000.0, most));
 }
 
@@ -32,7 +32,7 @@ std::size_t hadrons_to_test(const PilotRun& run) {
 /// the share u of the cross section above it survives in proportion to its weight / sqrt(u).
 std::vector<Event> flattened_events(const Generator& generator, RandomStream& random) {
   constexpr std::size_t trials = 1000, events_for_one = 5;
-  const std::vector<Thinning> no_thinning(generator.subprocess_count());
+  const std::vector<Thinning> no_thinning(generator.grids().subprocesses.size());
   std::vector<Event> all;
   while (all.size() < events_for_one * hadrons_in_piece) {
     std::ranges::move(generator.candidates(no_thinning, random, trials).events,
@@ -94,16 +94,16 @@ TestedHadron tested(const Event& hard, Particle hadron, Decayer& decayer,
 std::vector<TestedHadron> tested_piece(const PilotRun& run, std::uint64_t index) {
   constexpr PilotRun::Step step = PilotRun::Step::costing;
   RandomStream random = run.random(step, index);
-  Decayer decayer(*run.generator.decays(), random, TreeUse::often);
+  Decayer decayer(*run.source.decays, random, TreeUse::often);
   std::vector<DecayCuts> cuts;
-  for (const ProductCut& cut : run.generator.setup().decay.cuts) {
+  for (const ProductCut& cut : run.source.setup.decay.cuts) {
     cuts.emplace_back(std::span(&cut, 1));
   }
   const ShowerWatcher no_veto = [](const ShowerStage& /*stage*/) { return false; };
   std::uint64_t number = PilotRun::first_shower_of(step) + (index << 20);
 
   std::vector<TestedHadron> hadrons;
-  for (const Event& hard : flattened_events(run.generator, random)) {
+  for (const Event& hard : flattened_events(run.source.generator, random)) {
     std::optional<Particle> hadron = hard[Event::bound_state];
     if (const auto& shower = run.options.shower) hadron = shower->quick(hard, no_veto, number++);
     if (hadron) hadrons.push_back(tested(hard, *hadron, decayer, cuts));
@@ -113,7 +113,8 @@ std::vector<TestedHadron> tested_piece(const PilotRun& run, std::uint64_t index)
 
 }  // namespace
 
-CutCosts measure_cut_costs(const PilotRun& run) {
+CutCosts measure_cut_costs(const Source& source, const PilotOptions& options) {
+  const PilotRun run{source, options};
   const std::size_t pieces = (hadrons_to_test(run) + hadrons_in_piece / 2) / hadrons_in_piece;
   std::vector<TestedHadron> hadrons;
   for_each_in_order(
@@ -122,7 +123,7 @@ CutCosts measure_cut_costs(const PilotRun& run) {
         std::ranges::move(piece, std::back_inserter(hadrons));
         run.options.progress.update("testing each cut", (i + 1.0) / pieces);
       });
-  return cut_costs_of(hadrons, run.generator.setup().decay.cuts);
+  return cut_costs_of(hadrons, run.source.setup.decay.cuts);
 }
 
 }  // namespace bcgen

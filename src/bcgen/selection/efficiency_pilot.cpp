@@ -54,9 +54,9 @@ double worst_error(const SelectionTally& tally, CrossSections before_cuts) {
 
 void measure_efficiency(const PilotRun& run, Pilot& pilot) {
   constexpr double fewest_events = 100;
-  const Generator& generator = run.generator;
+  const Generator& generator = run.source.generator;
   const CrossSections& before_cuts = generator.cross_sections();
-  const double precision = generator.setup().decay.precision.value_or(1);
+  const double precision = run.source.setup.decay.precision.value_or(1);
   const double most_pieces = std::max(1.0, 0.01 / precision) * 1e7 / PilotRun::piece_size;
   const std::size_t trials = PilotRun::trials_in_piece(pilot);
   EfficiencySums sums(generator);
@@ -72,7 +72,7 @@ void measure_efficiency(const PilotRun& run, Pilot& pilot) {
         end - done, run.options.threads,
         [&](std::size_t i) {
           RandomStream random = run.random(PilotRun::Step::measuring, done + i);
-          Candidates piece = decayed_candidates(generator, pilot.thinnings, random, trials);
+          Candidates piece = decayed_candidates(run.source, pilot.thinnings, random, trials);
           generator.reweighting().apply(piece.events);
           return piece;
         },

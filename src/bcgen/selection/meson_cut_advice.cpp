@@ -48,24 +48,26 @@ SelectedMesons::Meson SelectedMesons::Meson::of(const Event& hard, double weight
   return {pt, std::asinh(meson.pz / std::hypot(pt, meson.mass)), std::asinh(meson.pz / pt), weight};
 }
 
-SelectedMesons::SelectedMesons(const Generator& generator, const PilotOptions& options,
+SelectedMesons::SelectedMesons(const Source& source, const PilotOptions& options,
                                std::size_t events)
-    : symmetric_(std::ranges::all_of(generator.setup().decay.cuts, [](const ProductCut& cut) {
+    : symmetric_(std::ranges::all_of(source.setup.decay.cuts, [](const ProductCut& cut) {
         return cut.eta.low == -cut.eta.high && cut.rapidity.low == -cut.rapidity.high;
       })) {
+  const Pilot pilot = run_pilot(source, options);
+  advise_on_cuts(pilot, source.setup.cuts, options.progress);
   // NOLINTBEGIN(bugprone-unchecked-optional-access)
-  const QuickSelection selection =
-      select_quickly({generator, options}, options.shower.value(),
-                     pilot_for(generator, options).value(), PilotRun::Step::advising, events);
+  const QuickSelection selection = select_quickly({source, options}, options.shower.value(), pilot,
+                                                  PilotRun::Step::advising, events);
   // NOLINTEND(bugprone-unchecked-optional-access)
-  for (const auto& [hard, strain, survival, showered] : selection.accepted) {
+  for (const auto& [hard, pull, survival, showered] : selection.accepted) {
     selected_.push_back(Meson::of(hard, hard.weight / survival));
   }
-  efficiency_ = selection.tally.cross_sections(generator.cross_sections()).efficiency.share;
+  efficiency_ = selection.tally.cross_sections(source.generator.cross_sections()).efficiency.share;
 
   constexpr std::size_t blocks = 50;
   for (std::size_t index = 0; index < blocks; ++index) {
-    const EventBlock block = generator.generate_undecayed(generator.setup().events.seed, index);
+    RandomStream random = source.generator.random_of_block(source.setup.events.seed, index);
+    const EventBlock block = source.generator.generate(random);
     for (const Event& hard : block.events) all_.push_back(Meson::of(hard, hard.weight));
   }
 }

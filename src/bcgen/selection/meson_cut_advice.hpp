@@ -19,7 +19,7 @@ struct CutEffect {
 class SelectedMesons {
  public:
   /// Selects so many `events`. The options must have a shower.
-  SelectedMesons(const Generator& generator, const PilotOptions& options, std::size_t events);
+  SelectedMesons(const Source& source, const PilotOptions& options, std::size_t events);
 
   Estimate efficiency() const { return efficiency_; }
   CutEffect effect_of(const Cuts& cuts) const;

@@ -6,31 +6,10 @@
 #include <cmath>
 
 #include "bcgen/error.hpp"
-#include "bcgen/selection/pilot_file.hpp"
 #include "bcgen/selection/pilot_steps.hpp"
-#include "bcgen/stream/checksum.hpp"
 
 namespace bcgen {
 namespace {
-
-Physics record_of_pilot(const Generator& generator, const std::optional<PilotShower>& shower) {
-  const Setup& setup = generator.setup();
-  Physics record = setup.decay_physics;
-  record["grid"] = fmt::format("checksum {:016x}", generator.checksum());
-  if (shower) {
-    record["shower"] = fmt::format("checksum {:08x}", crc_of(shower->settings));
-    record["shower.max_excess"] = fmt::format("{}", shower->max_excess);
-    return record;
-  }
-  record["decay.precision"] = fmt::format("{}", setup.decay.precision.value_or(1));
-  record["events.weights"] = setup.events.weights == Weights::weighted ? "weighted"
-                             : setup.events.are_capped()               ? "capped"
-                                                                       : "kept";
-  for (const Variation& variation : generator.variations()) {
-    record["variations"] += variation.name + " ";
-  }
-  return record;
-}
 
 Pilot pilot_without_shower(const PilotRun& run) {
   Pilot pilot = learn_thinning(run, std::nullopt);
@@ -72,7 +51,7 @@ void warn_of_slow_showers(const Pilot& pilot, Progress& progress) {
 RandomStream PilotRun::random(Step step, std::uint64_t piece) const {
   // The streams of the integration have the numbers of the subprocesses.
   constexpr std::uint64_t first_stream = 1000;
-  return {generator.setup().integration.seed, RandomStream::Stage::integration,
+  return {source.setup.integration.seed, RandomStream::Stage::integration,
           first_stream + static_cast<std::uint64_t>(step), piece};
 }
 
@@ -89,28 +68,11 @@ void advise_on_cuts(const Pilot& pilot, const Cuts& on_hadron, Progress& progres
                             pilot.least_passing_pt, safe));
 }
 
-std::optional<Pilot> pilot_for(const Generator& generator, const PilotOptions& options) {
-  if (generator.setup().decay.cuts.empty()) return std::nullopt;
-  const PilotRun run{generator, options};
-  const Physics record = record_of_pilot(generator, options.shower);
-  std::optional<Pilot> pilot = stored_pilot(generator, options, record);
-  // Without a shower, a new pilot gives this advice as soon as it can.
-  const bool owes_advice = pilot || options.shower;
-  if (!pilot) {
-    pilot = options.shower ? pilot_with_shower(run, *options.shower) : pilot_without_shower(run);
-    pilot->cut_costs = measure_cut_costs(run);
-    pilot->record = record;
-    pilot->k_factor = generator.setup().tuning.k_factor;
-    try {
-      if (!options.grid.empty()) store_pilot(*pilot, options.grid);
-    } catch (const InputError&) {
-      options.progress.notice(pilot_file_of(options.grid).string() +
-                              " cannot be written, so the pilot run is not kept.");
-    }
-  }
-  // Release 0.2.0 stored none.
-  if (!pilot->cut_costs) pilot->cut_costs = measure_cut_costs(run);
-  if (owes_advice) advise_on_cuts(*pilot, generator.setup().cuts, options.progress);
+Pilot run_pilot(const Source& source, const PilotOptions& options) {
+  const PilotRun run{source, options};
+  Pilot pilot =
+      options.shower ? pilot_with_shower(run, *options.shower) : pilot_without_shower(run);
+  pilot.k_factor = source.setup.tuning.k_factor;
   return pilot;
 }
 

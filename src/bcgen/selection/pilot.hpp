@@ -1,11 +1,10 @@
 #pragma once
 
-#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
 
-#include "bcgen/generator/generator.hpp"
+#include "bcgen/decay/source.hpp"
 #include "bcgen/selection/cut_costs.hpp"
 #include "bcgen/selection/tally.hpp"
 #include "bcgen/selection/veto.hpp"
@@ -29,7 +28,7 @@ struct Pilot {
   /// If very few decays pass: the least pT of a hadron whose decay did. Else 0.
   double least_passing_pt = 0;
 
-  std::optional<CutCosts> cut_costs;  ///< for the report; a checkpoint of release 0.2.0 has none
+  std::optional<CutCosts> cut_costs;  ///< for the report
 };
 
 /// The shower that the cuts follow, as a pilot run needs it.
@@ -42,15 +41,24 @@ struct PilotShower {
 };
 
 struct PilotOptions {
-  std::filesystem::path grid;  ///< the pilot is kept beside it, unless it is empty
   unsigned threads;
   Progress& progress;
   std::optional<PilotShower> shower;
 };
 
-/// The stored pilot if it serves, or else a new one; none for a generator without cuts. Throws
-/// InputError if hardly anything passes.
-std::optional<Pilot> pilot_for(const Generator& generator, const PilotOptions& options);
+/// The events that a card asks for: a source's, after the cuts on their decay products if there are
+/// any. Threads can share it.
+struct Sample : Source {
+  std::optional<Pilot> pilot;
+  /// After the cuts, and with the scale band. Only a run measures them well after a shower.
+  CrossSections cross_sections;
+};
+
+/// Gives all but the record and the costs of the cuts. Throws InputError if hardly anything passes.
+Pilot run_pilot(const Source& source, const PilotOptions& options);
+
+/// From a small sample of its own, with quick showers if the cuts follow a shower.
+CutCosts measure_cut_costs(const Source& source, const PilotOptions& options);
 
 /// Warns if the pilot shows that very few events pass, and says what cut on the hadron would help.
 void advise_on_cuts(const Pilot& pilot, const Cuts& on_hadron, Progress& progress);

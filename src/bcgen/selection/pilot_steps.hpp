@@ -10,7 +10,7 @@
 namespace bcgen {
 
 struct PilotRun {
-  const Generator& generator;
+  const Source& source;
   const PilotOptions& options;
 
   enum class Step : std::uint64_t { learning, measuring, showering, advising, costing };
@@ -36,14 +36,11 @@ void measure_efficiency(const PilotRun& run, Pilot& pilot);
 /// excess is safely below its limit.
 double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot);
 
-/// From a small sample of its own, with quick showers if the cuts follow a shower.
-CutCosts measure_cut_costs(const PilotRun& run);
-
 /// Events that pass the cuts after quick showers.
 struct QuickSelection {
   struct Entry {
     Event hard;  ///< before the shower
-    double strain;
+    double pull;
     double survival;
     Particle showered;  ///< the hadron
   };

@@ -18,7 +18,7 @@ struct QuickPiece : QuickSelection {
 
 QuickPiece quick_piece(const PilotRun& run, const PilotShower& shower, const Pilot& pilot,
                        PilotRun::Step step, std::uint64_t index) {
-  ShowerFilter filter(run.generator, pilot, run.random(step, index));
+  ShowerFilter filter(run.source, pilot, run.random(step, index));
   const std::uint64_t first_number = PilotRun::first_shower_of(step) + index * showers_in_piece;
   QuickPiece piece;
   for (std::size_t i = 0; i < showers_in_piece; ++i) {
@@ -27,8 +27,9 @@ QuickPiece quick_piece(const PilotRun& run, const PilotShower& shower, const Pil
     if (filter.has_vetoed()) continue;
     if (!hadron) {
       ++piece.failures;
-    } else if (filter.judge(*hadron)) {
-      piece.accepted.push_back({hard, filter.veto().strain(), filter.veto().survival(), *hadron});
+    } else if (filter.passing_event(*hadron)) {
+      filter.count_as_passing();
+      piece.accepted.push_back({hard, filter.veto().pull(), filter.veto().survival(), *hadron});
       piece.accepted.back().hard.variations.clear();
     }
   }
@@ -102,10 +103,10 @@ double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot) {
   constexpr double margin = 1.28;
   const double least = selection.least_factor(
       shower.max_excess, [](const QuickSelection::Entry& entry, double factor) {
-        return 1 - Reach{factor}.survival_at(entry.strain);
+        return 1 - Reach{factor}.survival_at(entry.pull);
       });
 
-  if (run.generator.setup().engine->is_slow) {
+  if (run.source.setup.engine->is_slow) {
     const Reach reach{margin * least, pilot.reach.value_or(Reach()).floor};
     pilot.region = fit_region(selection, reach, shower.max_excess / 5);
   }
@@ -113,8 +114,8 @@ double fit_reach(const PilotRun& run, const PilotShower& shower, Pilot& pilot) {
   std::vector<Event> events;
   events.reserve(selection.accepted.size());
   for (QuickSelection::Entry& entry : selection.accepted) events.push_back(std::move(entry.hard));
-  pilot.cross_sections = selection.tally.cross_sections(run.generator.cross_sections());
-  pilot.cross_sections.scale_band = relative_scale_band(run.generator, events);
+  pilot.cross_sections = selection.tally.cross_sections(run.source.generator.cross_sections());
+  pilot.cross_sections.scale_band = relative_scale_band(run.source.generator, events);
   return margin * least;
 }
 

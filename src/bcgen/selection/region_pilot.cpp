@@ -28,8 +28,8 @@ PassingRegion fit_region(const QuickSelection& selection, const Reach& reach, do
   constexpr double share_below_region = 0.01;
   PassingRegion region = region_of(selection, share_below_region);
   region.factor = selection.least_factor(excess, [&](const auto& entry, double factor) {
-    const double undecayed = Reach{factor, reach.floor}.survival_at(region.strain_of(entry.hard));
-    return std::max(reach.survival_at(entry.strain) - undecayed, 0.0);
+    const double undecayed = Reach{factor, reach.floor}.survival_at(region.pull_of(entry.hard));
+    return std::max(reach.survival_at(entry.pull) - undecayed, 0.0);
   });
   return region;
 }

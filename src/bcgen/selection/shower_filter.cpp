@@ -8,8 +8,8 @@
 
 namespace bcgen {
 
-DecayInHand::DecayInHand(const Generator& generator, RandomStream& random, TreeUse use)
-    : decayer_(*generator.decays(), random, use), cuts_(generator.setup().decay.cuts) {}
+DecayInHand::DecayInHand(const Source& source, RandomStream& random, TreeUse use)
+    : decayer_(*source.decays, random, use), cuts_(source.setup.decay.cuts) {}
 
 bool DecayInHand::draw(const Event& hard) {
   tree_ = &decayer_.draw(hard);
@@ -37,12 +37,11 @@ bool DecayInHand::passes_with_only(const std::vector<bool>& is_kept, const Event
   return cuts_.pass(following_frame(hadron));
 }
 
-ShowerFilter::ShowerFilter(const Generator& generator, const Pilot& pilot,
-                           const RandomStream& random)
-    : generator_(generator),
+ShowerFilter::ShowerFilter(const Source& source, const Pilot& pilot, const RandomStream& random)
+    : source_(source),
       pilot_(pilot),
       random_(random),
-      decay_(generator, random_),
+      decay_(source, random_),
       veto_(decay_.cuts(), {}, 1, 1),
       watcher_([this](const ShowerStage& stage) {
         return has_vetoed_ = has_vetoed_ || veto_.strikes(stage);
@@ -57,8 +56,8 @@ const Event& ShowerFilter::next_candidate() {
     if (trials_between_candidates_ > 0) tally_.trials += trials_between_candidates_ - 1;
     const auto trials =
         static_cast<std::size_t>(candidates_at_a_time / pilot_.candidates_per_trial);
-    candidates_ = generator_.candidates(pilot_.thinnings, random_, trials);
-    generator_.reweighting().apply(candidates_.events);
+    candidates_ = source_.generator.candidates(pilot_.thinnings, random_, trials);
+    source_.generator.reweighting().apply(candidates_.events);
     unweighting_ += candidates_.tally;
     waiting_.resize(candidates_.events.size());
     std::iota(waiting_.begin(), waiting_.end(), 0);
@@ -90,19 +89,13 @@ const Event& ShowerFilter::next_hard_event() {
     if (veto_.strikes_before_shower(hard)) continue;
     ++tally_.showered;
     hard_ = hard;
-    set_weight(hard_, generator_.unit_of_weight() *
-                          weight_factor(origin, 1.0 / origin.one_in, generator_.setup().events));
+    set_weight(hard_, source_.generator.unit_of_weight() *
+                          weight_factor(origin, 1.0 / origin.one_in, source_.setup.events));
     return hard_;
   }
   throw InputError("decay.cuts",
                    "no decay can pass them, though the pilot run found some that do. If that was "
                    "stored with --grid, delete the .pilot file beside the grid.");
-}
-
-std::optional<Event> ShowerFilter::judge(const Particle& hadron) {
-  std::optional<Event> event = passing_event(hadron);
-  if (event) count_as_passing();
-  return event;
 }
 
 std::optional<Event> ShowerFilter::passing_event(const Particle& hadron,
@@ -120,9 +113,10 @@ std::optional<Event> ShowerFilter::passing_event(const Particle& hadron,
     event = with_only(is_kept, std::move(event));
   }
   // The mean weight is then about the cross section after the cuts.
-  const double scale = generator_.unit_of_weight() * pilot_.cross_sections.efficiency.share.value;
+  const double scale =
+      source_.generator.unit_of_weight() * pilot_.cross_sections.efficiency.share.value;
   set_weight(event, scale * weight_factor(candidates_.origins[place_], passing_share(),
-                                          generator_.setup().events));
+                                          source_.setup.events));
   return event;
 }
 

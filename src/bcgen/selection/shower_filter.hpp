@@ -11,7 +11,7 @@ namespace bcgen {
 /// The decay that awaits a hard event after its shower, with the cuts on it.
 class DecayInHand {
  public:
-  DecayInHand(const Generator& generator, RandomStream& random, TreeUse use = TreeUse::once);
+  DecayInHand(const Source& source, RandomStream& random, TreeUse use = TreeUse::once);
 
   /// Draws the next. False if no shower can make it pass.
   bool draw(const Event& hard);
@@ -37,7 +37,7 @@ class DecayInHand {
 /// 3. It is accepted if that decay passes at the hadron's final momentum.
 class ShowerFilter {
  public:
-  ShowerFilter(const Generator& generator, const Pilot& pilot, const RandomStream& random);
+  ShowerFilter(const Source& source, const Pilot& pilot, const RandomStream& random);
   ShowerFilter(const ShowerFilter&) = delete;
   ShowerFilter& operator=(const ShowerFilter&) = delete;
 
@@ -48,11 +48,10 @@ class ShowerFilter {
   const ShowerWatcher& watcher() const { return watcher_; }
   bool has_vetoed() const { return has_vetoed_; }
 
-  /// Step 3. An accepted event has this hadron, its decay, and the rest of the hard event.
-  std::optional<Event> judge(const Particle& hadron);
-  /// The same in two halves, for an event that may yet be vetoed. It has only the `kept_places`,
-  /// and passes with those.
+  /// Step 3. An accepted event has this hadron, its decay, and the rest of the hard event. It has
+  /// only the `kept_places`, and passes with those.
   std::optional<Event> passing_event(const Particle& hadron, const KeptPlaces& kept_places = {});
+  /// For that event, unless it is vetoed after all.
   void count_as_passing();
 
   // Of the event in hand.
@@ -67,7 +66,7 @@ class ShowerFilter {
   /// The share of its weight with which the event in hand passes.
   double passing_share() const;
 
-  const Generator& generator_;
+  const Source& source_;
   const Pilot& pilot_;
   RandomStream random_;
   DecayInHand decay_;

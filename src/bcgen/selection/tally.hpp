@@ -10,8 +10,8 @@ namespace bcgen {
 
 /// The cross sections that cuts on the decay products leave.
 struct SelectedCrossSections {
-  Estimate total, gg, qqbar;
-  std::vector<Estimate> states;
+  Estimate total;
+  std::vector<Estimate> channels, states;
   DecayEfficiency efficiency;
   Band scale_band;  ///< for a total of 1
 
@@ -34,11 +34,14 @@ struct SelectionTally {
   double excess = 0;                   ///< the parts of scores above an unthinned event's weight
   double squared_excess = 0;
 
-  // Each has a row for gg, one for q qbar, and then one for each state.
-  static constexpr std::size_t first_state_row = 2;
-  std::vector<double> weights, squared_weights;
-  std::vector<double> scores, squared_scores;
-  std::vector<double> scores_times_weights;
+  struct Sums {
+    double weights = 0, squared_weights = 0;
+    double scores = 0, squared_scores = 0;
+    double scores_times_weights = 0;
+
+    void operator+=(const Sums& other);
+  };
+  std::vector<Sums> channels, states;
 
   /// A candidate that was kept as one in so many.
   void count(const Event& candidate, std::size_t one_in);

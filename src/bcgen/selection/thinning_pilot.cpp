@@ -94,10 +94,10 @@ Candidates learning_piece(const PilotRun& run, const Pilot& pilot, std::uint64_t
   RandomStream random = run.random(PilotRun::Step::learning, index);
   const std::size_t trials = PilotRun::trials_in_piece(pilot);
   if (!pilot.reach) {
-    return decayed_candidates(run.generator, pilot.thinnings, random, trials, TreeUse::often);
+    return decayed_candidates(run.source, pilot.thinnings, random, trials, TreeUse::often);
   }
-  Candidates piece = run.generator.candidates(pilot.thinnings, random, trials);
-  DecayInHand decay(run.generator, random, TreeUse::often);
+  Candidates piece = run.source.generator.candidates(pilot.thinnings, random, trials);
+  DecayInHand decay(run.source, random, TreeUse::often);
   for (std::size_t i = 0; i < piece.events.size(); ++i) {
     Veto veto(decay.cuts(), *pilot.reach, 1, hopeful_survival);
     const Event& hard = piece.events[i];
@@ -111,7 +111,7 @@ Candidates learning_piece(const PilotRun& run, const Pilot& pilot, std::uint64_t
 Pilot learn_thinning(const PilotRun& run, std::optional<Reach> reach) {
   constexpr std::size_t pieces_in_round = 8;
   constexpr double most_decays_in_all = 2e6;
-  const Setup& setup = run.generator.setup();
+  const Setup& setup = run.source.setup;
   const std::optional<PilotShower>& shower = run.options.shower;
   // So many passes map the edge of the acceptance to about one part in ten thousand. With a shower
   // most of them are far from it.
@@ -120,7 +120,7 @@ Pilot learn_thinning(const PilotRun& run, std::optional<Reach> reach) {
              : std::clamp(40 / setup.decay.precision.value_or(1), 1000.0, 4000.0);
   // A shower follows one decay, so there no cell gets more.
   const double excess_of_decays = shower ? 0 : setup.events.max_excess;
-  const std::size_t parts = run.generator.subprocess_count();
+  const std::size_t parts = run.source.generator.grids().subprocesses.size();
   Pilot pilot{
       .thinnings = std::vector<Thinning>(parts), .reach = reach, .candidates_per_trial = 0.2};
   std::vector<CellCounts> counts(parts, CellCounts(Thinning::cells));

@@ -25,11 +25,11 @@ std::size_t count_passing(Event& event, std::size_t decays, Decayer& decayer, De
 
 }  // namespace
 
-Candidates decayed_candidates(const Generator& generator, std::span<const Thinning> thinnings,
+Candidates decayed_candidates(const Source& source, std::span<const Thinning> thinnings,
                               RandomStream& random, std::size_t trials, TreeUse use) {
-  Candidates candidates = generator.candidates(thinnings, random, trials);
-  Decayer decayer(*generator.decays(), random, use);
-  DecayCuts cuts(generator.setup().decay.cuts);
+  Candidates candidates = source.generator.candidates(thinnings, random, trials);
+  Decayer decayer(*source.decays, random, use);
+  DecayCuts cuts(source.setup.decay.cuts);
   for (std::size_t i = 0; i < candidates.events.size(); ++i) {
     Candidate& origin = candidates.origins[i];
     origin.passes = count_passing(candidates.events[i], origin.decays, decayer, cuts);
@@ -37,7 +37,7 @@ Candidates decayed_candidates(const Generator& generator, std::span<const Thinni
   return candidates;
 }
 
-EventBlock select_events(const Generator& generator, const Pilot& pilot, RandomStream& random,
+EventBlock select_events(const Source& source, const Pilot& pilot, RandomStream& random,
                          std::size_t count, Progress& progress) {
   constexpr double most_candidates = 1500;  // at a time, so that they stay in the cache
   const double scale = pilot.cross_sections.total.value / pilot.mean_weight_factor;
@@ -53,15 +53,14 @@ EventBlock select_events(const Generator& generator, const Pilot& pilot, RandomS
     const double trials = std::min((missing + std::sqrt(missing)) / pilot.events_per_trial,
                                    most_candidates / pilot.candidates_per_trial);
     Candidates found =
-        decayed_candidates(generator, pilot.thinnings, random, static_cast<std::size_t>(trials));
+        decayed_candidates(source, pilot.thinnings, random, static_cast<std::size_t>(trials));
     expected += trials * pilot.events_per_trial;
     block.tally += found.tally;
     for (std::size_t i = 0; i < found.events.size(); ++i) {
       const Candidate& origin = found.origins[i];
       if (origin.passes == 0) continue;
       Event& event = block.events.emplace_back(std::move(found.events[i]));
-      event.weight =
-          scale * weight_factor(origin, origin.passing_share(), generator.setup().events);
+      event.weight = scale * weight_factor(origin, origin.passing_share(), source.setup.events);
       const Particle& hadron = event[Event::bound_state];
       of_sample.add(std::hypot(hadron.px, hadron.py),
                     origin.weight * origin.one_in * origin.passing_share());

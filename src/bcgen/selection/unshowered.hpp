@@ -7,12 +7,12 @@
 namespace bcgen {
 
 /// The candidates of so many trials, decayed. Those that pass hold a decay that passed.
-Candidates decayed_candidates(const Generator& generator, std::span<const Thinning> thinnings,
+Candidates decayed_candidates(const Source& source, std::span<const Thinning> thinnings,
                               RandomStream& random, std::size_t trials,
                               TreeUse use = TreeUse::once);
 
 /// `count` events that pass the cuts, in random order, without their extra weights.
-EventBlock select_events(const Generator& generator, const Pilot& pilot, RandomStream& random,
+EventBlock select_events(const Source& source, const Pilot& pilot, RandomStream& random,
                          std::size_t count, Progress& progress);
 
 }  // namespace bcgen

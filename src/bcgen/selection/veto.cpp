@@ -69,7 +69,8 @@ struct Motion {
 
 /// The least distance at which the decay passes at one of the probes, up to `greatest`. Once that
 /// is known to be at least `enough`, any such value may be given.
-double need_of(const DecayCuts& cuts, const Motion& hadron, double greatest, double enough) {
+double distance_to_passing(const DecayCuts& cuts, const Motion& hadron, double greatest,
+                           double enough) {
   if (cuts.pass(hadron.frame())) return 0;
   // A probe can jump over a narrow window, but not over one limit alone. So only these are
   // bisected.
@@ -91,21 +92,19 @@ double need_of(const DecayCuts& cuts, const Motion& hadron, double greatest, dou
 
 }  // namespace
 
-double Reach::survival_at(double strain) const {
-  return strain <= factor ? 1 : std::max(std::pow(factor / strain, steepness), floor);
+double Reach::survival_at(double pull) const {
+  return pull <= factor ? 1 : std::max(std::pow(factor / pull, steepness), floor);
 }
 
-double Reach::strain_at(double survival) const {
-  return factor * std::pow(survival, -1 / steepness);
-}
+double Reach::pull_at(double survival) const { return factor * std::pow(survival, -1 / steepness); }
 
-double PassingRegion::strain_of(const Event& hard) const {
+double PassingRegion::pull_of(const Event& hard) const {
   const Motion hadron(hard[Event::bound_state]);
   const double y = std::log(hadron.exp_rapidity);
   const double outside = std::max({rapidity.low - y, y - rapidity.high, 0.0});
-  const double need =
+  const double distance =
       std::max(least_pt - hadron.pt, std::expm1(outside) * hadron.mt / rapidity_slope);
-  return need / reach_of(stage_before_shower(hard));
+  return distance / reach_of(stage_before_shower(hard));
 }
 
 Frame following_frame(const Particle& hadron) { return Motion(hadron).frame(); }
@@ -114,17 +113,17 @@ Veto::Veto(const DecayCuts& cuts, const Reach& reach, double thinned, double uni
     : cuts_(&cuts),
       reach_(reach),
       thinned_(thinned),
-      greatest_strain_(reach.strain_at(reach.floor)),
-      fatal_strain_(reach.strain_at(thinned * uniform)) {}
+      greatest_pull_(reach.pull_at(reach.floor)),
+      fatal_pull_(reach.pull_at(thinned * uniform)) {}
 
 bool Veto::strikes_before_shower(const Event& hard) { return strikes(stage_before_shower(hard)); }
 
 bool Veto::strikes(const ShowerStage& stage) {
   const double reach = reach_of(stage);
-  const double need =
-      need_of(*cuts_, Motion(stage.hadron), greatest_strain_ * reach, fatal_strain_ * reach);
-  strain_ = std::max(strain_, need / reach);
-  return strain_ >= fatal_strain_;
+  const double distance = distance_to_passing(*cuts_, Motion(stage.hadron), greatest_pull_ * reach,
+                                              fatal_pull_ * reach);
+  pull_ = std::max(pull_, distance / reach);
+  return pull_ >= fatal_pull_;
 }
 
 }  // namespace bcgen

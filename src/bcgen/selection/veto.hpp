@@ -12,22 +12,22 @@ struct Reach {
   double factor = 1;
   double floor = 5e-4;  ///< the least survival probability
 
-  /// q = (factor / strain)^12, from the floor to 1.
-  double survival_at(double strain) const;
+  /// q = (factor / pull)^12, from the floor to 1.
+  double survival_at(double pull) const;
   /// The inverse, above the floor.
-  double strain_at(double survival) const;
+  double pull_at(double survival) const;
 };
 
 /// Where most of the hadrons end up whose decay passes the cuts. It gives the veto a stage that
-/// needs no decay, in which the need is the hadron's distance from here.
+/// needs no decay, in which the distance is the hadron's from here.
 struct PassingRegion {
   double least_pt;
   Range rapidity;
   double factor = 1;  ///< on the reach, for this stage
 
-  double strain_of(const Event& hard) const;
+  double pull_of(const Event& hard) const;
   double survival_of(const Event& hard, double floor) const {
-    return Reach{factor, floor}.survival_at(strain_of(hard));
+    return Reach{factor, floor}.survival_at(pull_of(hard));
   }
 };
 
@@ -36,10 +36,11 @@ Frame following_frame(const Particle& hadron);
 
 /// Russian roulette for one hard event whose decay is known, at each stage of its shower.
 ///
-/// The need is how far the hadron must still move for that decay to pass the cuts, the reach is how
-/// far the rest of a shower moves it, and the strain is the largest need / reach so far. The event
-/// goes on while a uniform number, drawn once, lies below the survival probability q. If it passes
-/// in the end its weight is 1 / q. That is exact for any reach; a good one makes q nearly always 1.
+/// The distance is how far the hadron must still move for that decay to pass the cuts, the reach is
+/// how far the rest of a shower moves it, and the pull is the largest distance / reach so far. The
+/// event goes on while a uniform number, drawn once, lies below the survival probability q. If it
+/// passes in the end its weight is 1 / q. That is exact for any reach; a good one makes q nearly
+/// always 1.
 class Veto {
  public:
   /// `cuts` has the decay in hand, in the axes that follow the hadron. The event has already
@@ -49,16 +50,16 @@ class Veto {
   bool strikes_before_shower(const Event& hard);
   bool strikes(const ShowerStage& stage);
 
-  double strain() const { return strain_; }
-  double survival() const { return std::min(thinned_, reach_.survival_at(strain_)); }
+  double pull() const { return pull_; }
+  double survival() const { return std::min(thinned_, reach_.survival_at(pull_)); }
 
  private:
   const DecayCuts* cuts_;
   Reach reach_;
   double thinned_;
-  double greatest_strain_;  ///< at which q is on its floor
-  double fatal_strain_;     ///< at which q falls to the uniform number
-  double strain_ = 0;
+  double greatest_pull_;  ///< at which q is on its floor
+  double fatal_pull_;     ///< at which q falls to the uniform number
+  double pull_ = 0;
 };
 
 }  // namespace bcgen

@@ -1,4 +1,4 @@
-#include "bcgen/shower/baryon_commands.hpp"
+#include "bcgen/shower/command_file.hpp"
 
 #include <fmt/format.h>
 

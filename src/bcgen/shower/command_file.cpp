@@ -5,8 +5,6 @@
 
 #include <algorithm>
 
-#include "bcgen/shower/baryon_commands.hpp"
-#include "bcgen/shower/product_commands.hpp"
 #include "bcgen/spectrum/cascade_levels.hpp"
 
 namespace bcgen {
@@ -45,7 +43,7 @@ constexpr const char* fixed_masses_comment =
 }  // namespace
 
 void warn_of_fixed_masses(const Setup& setup, Progress& progress) {
-  if (setup.beams.type == BeamType::partons || std::ranges::none_of(setup.levels, is_lowered)) {
+  if (!setup.beams.type.has_pdfs || std::ranges::none_of(setup.levels, is_lowered)) {
     return;
   }
   progress.warn(

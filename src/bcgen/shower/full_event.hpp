@@ -28,7 +28,7 @@ struct ChainParticle : Particle {
 
 /// What Pythia made of a hard event.
 struct FullEvent {
-  Event hard;  ///< with cuts after the shower, its hadron and decay products are the showered ones
+  Event hard;  ///< if it has a decay, that and its hadron are the showered ones
   RecordText record;
   std::vector<ChainParticle> chain;  ///< the hadron first
   /// Pythia's weights, the nominal one first. They are factors on the hard event's weight.

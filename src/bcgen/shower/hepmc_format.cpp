@@ -38,16 +38,17 @@ std::string pdf_line(const Event& hard, const std::array<Beam, 2>& beams) {
 
 }  // namespace
 
-HepMcFormat::HepMcFormat(const Generator& generator, const std::string& pythia_version,
+HepMcFormat::HepMcFormat(const Source& source, const std::string& pythia_version,
                          const std::vector<std::string>& pythia_weights)
-    : generator_(generator) {
-  for (const Variation& variation : generator.variations()) weight_names_.push_back(variation.name);
+    : generator_(source.generator) {
+  for (const Variation& variation : generator_.variations())
+    weight_names_.push_back(variation.name);
   weight_names_.insert(weight_names_.end(), pythia_weights.begin() + 1, pythia_weights.end());
   header_ = "HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\nW " +
             hepmc_items(weight_names_) + "T " +
             hepmc_items({"bcgen", BCGEN_VERSION, "hard process"}) + "T " +
             hepmc_items({"Pythia8", pythia_version, "showers, hadronisation and decays"});
-  if (const Setup& setup = generator.setup(); setup.decay_physics.contains("decay.engine")) {
+  if (const Setup& setup = source.setup; setup.decay_physics.contains("decay.engine")) {
     header_ += "T " + hepmc_items({"EvtGen", setup.decay_physics.at("decay.engine"),
                                    "the hard hadron's decay"});
   }

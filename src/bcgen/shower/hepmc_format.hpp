@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/generator/generator.hpp"
+#include "bcgen/decay/source.hpp"
 #include "bcgen/shower/full_event.hpp"
 #include "bcgen/stream/byte_buffer.hpp"
 
@@ -16,7 +16,7 @@ namespace bcgen {
 class HepMcFormat {
  public:
   /// The weights are "Weight", the generator's variations, then Pythia's but for its first.
-  HepMcFormat(const Generator& generator, const std::string& pythia_version,
+  HepMcFormat(const Source& source, const std::string& pythia_version,
               const std::vector<std::string>& pythia_weights);
 
   const std::string& header() const { return header_; }

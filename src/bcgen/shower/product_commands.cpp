@@ -1,4 +1,4 @@
-#include "bcgen/shower/product_commands.hpp"
+#include "bcgen/shower/command_file.hpp"
 
 #include <fmt/core.h>
 

@@ -6,68 +6,57 @@
 #include <memory>
 #include <vector>
 
-#include "bcgen/generator/generator.hpp"
 #include "bcgen/selection/pilot.hpp"
-#include "bcgen/shower/hepmc_format.hpp"
+#include "bcgen/shower/full_event.hpp"
 #include "bcgen/shower/shower_options.hpp"
 #include "bcgen/shower/shower_tally.hpp"
 #include "bcgen/support/progress.hpp"
 
 namespace bcgen {
 
-struct ShoweredEvents {
-  std::vector<FullEvent> events;
-  ShowerTally tally;
-  // With cuts on the decay products.
-  SelectionTally selection;
-  UnweightingTally unweighting;
+/// Names a stream of Pythia's random numbers.
+struct ShowerSeed {
+  std::uint64_t run = 0;
+  std::uint64_t number = 0;
 };
 
-/// Pythia 8 in process, from hard events to full ones. A full event depends on nothing but the
-/// generator, the settings and its number, so a run may be cut into batches, files or sittings at
-/// will. Threads can share a Shower; each gets a Pythia of its own.
+/// A feed that keeps count of what becomes of its events.
+struct TalliedFeed : ShowerFeed {
+  /// Before each full event: the stream that Pythia is to start now, if any.
+  virtual std::optional<ShowerSeed> new_seed() const = 0;
+
+  static constexpr int most_failures = 50;  ///< in a row
+
+  ShowerTally tally;
+  std::uint64_t replacement = 0;  ///< see FullEvent; of the latest one
+};
+
+/// Pythia 8 in process, from hard events to full ones. These depend on nothing but the feed and the
+/// settings, so a run may be cut into batches, files or sittings at will. Threads can share it.
 class Shower {
  public:
-  /// A good number of events for one call of `run`: under half a second, and 2 MB of text.
-  /// It divides Generator::block_size.
-  static constexpr std::size_t batch_size = 10;
+  virtual ~Shower() = default;
 
-  /// Starts Pythia. Needs no trained generator, so that an InputError comes at once: for a program
-  /// built without Pythia, for "partons" as beams, for a line or file that Pythia refuses, and for
-  /// a decay that Pythia cannot make.
-  Shower(const ShowerOptions& options, const Setup& setup, Progress& progress);
-  Shower(const Shower&) = delete;
-  Shower& operator=(const Shower&) = delete;
-  ~Shower();
-
-  /// The folder that holds Pythia's xmldoc and its other data.
-  std::filesystem::path data_folder() const;
-  /// The files that the user's lines name and that are not Pythia's own, such as PDF grids.
-  std::vector<std::filesystem::path> files_read() const;
-  static std::string pythia_version();
-
-  /// Whether the settings have Pythia discard events on purpose, as exclusive diffraction does.
-  bool may_veto() const;
-
-  HepMcFormat format(const Generator& generator) const;
-
-  /// Events `first` to `first + count - 1` of the settings' seed, counted from 0; always `count`.
-  /// Each has the decay that it has in the LHE file.
-  /// Where Pythia fails or vetoes, a spare hard event takes the place of the one in the LHE file.
-  ShoweredEvents run(const Generator& generator, std::uint64_t first, std::size_t count,
-                     Progress& progress) const;
-
-  // With cuts on the decay products in the setup, these take the place of `run`.
+  /// The next `count` events that the feed accepts.
+  virtual std::vector<FullEvent> run(TalliedFeed& feed, std::size_t count,
+                                     Progress& progress) const = 0;
 
   /// It lasts as long as this Shower.
-  PilotShower for_pilot() const;
-  /// The first `count` events of this batch that pass the cuts after the shower.
-  ShoweredEvents select(const Generator& generator, const Pilot& pilot, std::uint64_t batch,
-                        std::size_t count, Progress& progress) const;
+  virtual PilotShower for_pilot() const = 0;
 
- private:
-  struct Workers;
-  std::unique_ptr<Workers> workers_;
+  std::string version;
+  std::vector<std::string> weight_names;  ///< the nominal one, then any that the lines ask for
+  std::filesystem::path data_folder;      ///< holds Pythia's xmldoc and its other data
+  /// The files that the user's lines name and that are not Pythia's own, such as PDF grids.
+  std::vector<std::filesystem::path> files_read;
+  /// Whether the settings have Pythia discard events on purpose, as exclusive diffraction does.
+  bool may_veto = false;
 };
+
+/// Needs no trained generator, so that an InputError comes at once: for a program built without
+/// Pythia, for beams that it cannot shower, for a line or file that it refuses, and for a decay
+/// that it cannot make.
+std::unique_ptr<const Shower> start_pythia(const ShowerOptions& options, const Setup& setup,
+                                           Progress& progress);
 
 }  // namespace bcgen

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <ctime>
+
 namespace bcgen {
 
 ShowerTally& ShowerTally::operator+=(const ShowerTally& other) {
@@ -65,6 +67,12 @@ std::string ShowerTally::report() const {
   }
   if (failed > 0) text += " Pythia said:" + listed_messages();
   return text;
+}
+
+double thread_seconds() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
 }
 
 }  // namespace bcgen

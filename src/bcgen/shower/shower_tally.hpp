@@ -19,8 +19,7 @@ struct ShowerTally {
   std::map<std::string, std::uint64_t> messages;
   FailureTally begun;     ///< the hard events that Pythia began
   FailureTally accepted;  ///< those that then passed cuts on their products, if there are any
-  /// Without such cuts, and if Pythia may veto: the events that it has kept, of those that it has
-  /// kept or vetoed.
+  /// Without such cuts: the events that Pythia has kept, of those that it has kept or vetoed.
   SelectionTally vetoes;
 
   /// CPU time, summed over the threads. Unlike the counts it differs from run to run.
@@ -43,5 +42,8 @@ struct ShowerTally {
   /// For the end of a run: counts and speed, and Pythia's messages if any event failed.
   std::string report() const;
 };
+
+/// CPU time of the calling thread.
+double thread_seconds();
 
 }  // namespace bcgen

@@ -11,41 +11,46 @@ bool can_become(const StateInfo& diquark, const StateInfo& baryon) {
          pair.first == three.first && pair.second == three.second;
 }
 
-/// It is written as the baryon, and has the amplitude of the diquark, times its share of
-/// u : d : s = 1 : 1 : strange_share.
-State part_of(const Model& model, const State& diquark, const StateInfo& baryon) {
-  State part = resolve_state(model, baryon);
-  const double weight = QuarkContent(baryon).light == strange_code ? model.strange_share : 1;
+}  // namespace
+
+// It is written as the baryon, and has the amplitude of the diquark, times its share of
+// u : d : s = 1 : 1 : strange_share.
+State Spectrum::part_of(const State& diquark, const State& baryon) const {
+  State part = baryon;
+  const double weight = QuarkContent(baryon.info).light == strange_code ? strange_share_ : 1;
   part.info.term = diquark.info.term;
   part.mb = diquark.mb;
   part.mc = diquark.mc;
-  part.wave_function_squared = diquark.wave_function_squared * weight / (2 + model.strange_share);
-  if (model.meson_mass == MesonMass::constituent) part.mass = diquark.mass;
+  part.wave_function_squared = diquark.wave_function_squared * weight / (2 + strange_share_);
+  if (meson_mass_ == MesonMass::constituent) part.mass = diquark.mass;
   return part;
 }
 
-}  // namespace
-
-State with_parts(const Model& model, State state, std::span<const int> light_quarks) {
-  for (const State& diquark : diquarks_of(model, state.info)) {
-    state.parts.push_back(part_of(model, diquark, state.info));
-    state.mb = diquark.mb;
-    state.mc = diquark.mc;
-    state.mass = state.parts.back().mass;
-  }
-  for (const StateInfo& baryon : known_states) {
-    if (can_become(state.info, baryon) &&
-        std::ranges::count(light_quarks, QuarkContent(baryon).light) > 0) {
-      state.parts.push_back(part_of(model, state, baryon));
+std::vector<State> Spectrum::with_parts(std::span<const std::string> names,
+                                        std::span<const int> light_quarks) const {
+  std::vector<State> named;
+  for (const std::string& name : names) {
+    State& state = named.emplace_back(at(name));
+    for (const State& diquark : diquarks_of(state.info)) {
+      state.parts.push_back(part_of(diquark, at(name)));
+      state.mb = diquark.mb;
+      state.mc = diquark.mc;
+      state.mass = state.parts.back().mass;
+    }
+    for (const State& baryon : states_) {
+      if (can_become(state.info, baryon.info) &&
+          std::ranges::count(light_quarks, QuarkContent(baryon.info).light) > 0) {
+        state.parts.push_back(part_of(state, baryon));
+      }
     }
   }
-  return state;
+  return named;
 }
 
-std::vector<State> diquarks_of(const Model& model, const StateInfo& baryon) {
+std::vector<State> Spectrum::diquarks_of(const StateInfo& baryon) const {
   std::vector<State> diquarks;
-  for (const StateInfo& diquark : known_states) {
-    if (can_become(diquark, baryon)) diquarks.push_back(resolve_state(model, diquark));
+  for (const State& diquark : states_) {
+    if (can_become(diquark.info, baryon)) diquarks.push_back(diquark);
   }
   return diquarks;
 }

@@ -36,12 +36,6 @@ constexpr bool has_identical_quarks(const StateInfo& state) {
   return makes_baryons(state) && QuarkContent(state).first == QuarkContent(state).second;
 }
 
-/// The state with its State::parts, if it has any. A diquark takes only these `light_quarks`.
-State with_parts(const Model& model, State state, std::span<const int> light_quarks);
-
-/// The diquarks that can become this baryon.
-std::vector<State> diquarks_of(const Model& model, const StateInfo& baryon);
-
 /// Each baryon that these states make, once.
 std::vector<State> baryons_among(std::span<const State> states);
 

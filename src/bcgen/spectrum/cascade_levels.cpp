@@ -12,7 +12,7 @@ namespace bcgen {
 namespace {
 
 /// Octets, then the singlets from the most excited down.
-Spectrum parents_first(Spectrum spectrum) {
+std::vector<State> parents_first(std::vector<State> spectrum) {
   std::ranges::sort(spectrum, std::greater{}, [](const State& state) {
     const Term& term = state.info.term;
     return std::tuple(term.colour, 2 * term.radial + term.orbit, state.info.lifetime == 0,
@@ -21,7 +21,7 @@ Spectrum parents_first(Spectrum spectrum) {
   return spectrum;
 }
 
-std::vector<Decay> decays_of(const State& parent, const Spectrum& reachable) {
+std::vector<Decay> decays_of(const State& parent, std::span<const State> reachable) {
   std::vector<Decay> decays;
   for (const auto& [daughter, emission, open, share] : transitions_of(parent, reachable)) {
     if (share == 0) continue;
@@ -45,7 +45,7 @@ double emitted_mass(const Decay& decay) {
 }  // namespace
 
 std::vector<CascadeLevel> cascade_of(const Spectrum& spectrum, std::span<const State> produced) {
-  const Spectrum reachable = reachable_spectrum(spectrum, produced);
+  const std::vector<State> reachable = reachable_spectrum(spectrum, produced);
   // For each code that occurs, the greatest mass that all its parents can give it.
   std::map<int, double> ceilings;
   for (const State& state : produced) ceilings[state.info.pdg_code] = state.mass;

@@ -24,13 +24,6 @@ double wave_function_squared(const Model& model, const StateInfo& info, const St
   return *set.matrix_element * 3 / (8 * (2 * info.term.total + 1));
 }
 
-}  // namespace
-
-StateOverrides Model::overrides_of(std::string_view state) const {
-  const auto found = states.find(state);
-  return found == states.end() ? StateOverrides{} : found->second;
-}
-
 State resolve_state(const Model& model, const StateInfo& info) {
   const StateOverrides set = model.overrides_of(info.name);
   double mb = set.mb.value_or(info.own ? info.own->mb : model.mb);
@@ -48,18 +41,30 @@ State resolve_state(const Model& model, const StateInfo& info) {
           .shares = set.shares};
 }
 
-State resolve_state(const Model& model, std::string_view name) {
-  if (const StateInfo* info = find_state(name)) return resolve_state(model, *info);
-  std::string names;
-  for (const StateInfo& known : known_states) names.append(" ").append(known.name);
-  throw InputError("There is no state \"" + std::string(name) + "\". Choose one of" + names + ".");
+}  // namespace
+
+StateOverrides Model::overrides_of(std::string_view state) const {
+  const auto found = states.find(state);
+  return found == states.end() ? StateOverrides{} : found->second;
 }
 
-Spectrum spectrum_of(const Model& model) {
-  Spectrum spectrum;
-  spectrum.reserve(known_states.size());
-  for (const StateInfo& info : known_states) spectrum.push_back(resolve_state(model, info));
-  return spectrum;
+Spectrum::Spectrum(const Model& model)
+    : strange_share_(model.strange_share), meson_mass_(model.meson_mass) {
+  for (const StateInfo& info : built_in_states) states_.push_back(resolve_state(model, info));
+}
+
+const State* Spectrum::find(std::string_view name) const {
+  for (const State& state : states_) {
+    if (state.info.name == name || (!name.empty() && state.info.common_name == name)) return &state;
+  }
+  return nullptr;
+}
+
+const State& Spectrum::at(std::string_view name) const {
+  if (const State* state = find(name)) return *state;
+  std::string names;
+  for (const State& known : states_) names.append(" ").append(known.info.name);
+  throw InputError("There is no state \"" + std::string(name) + "\". Choose one of" + names + ".");
 }
 
 }  // namespace bcgen

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -60,13 +61,31 @@ struct State {
   std::vector<State> parts;
 };
 
-State resolve_state(const Model& model, const StateInfo& info);
-/// Throws InputError unless `name` is one of `known_states`.
-State resolve_state(const Model& model, std::string_view name);
+/// Every state that a card can name, with the card's numbers.
+class Spectrum {
+ public:
+  explicit Spectrum(const Model& model = {});
 
-/// Every row of the table, in its order.
-using Spectrum = std::vector<State>;
+  auto begin() const { return states_.begin(); }
+  auto end() const { return states_.end(); }
 
-Spectrum spectrum_of(const Model& model);
+  /// By its name or common name; null if there is none.
+  const State* find(std::string_view name) const;
+  /// Throws InputError if there is none.
+  const State& at(std::string_view name) const;
+
+  /// These states with their State::parts. A diquark takes only the `light_quarks`.
+  std::vector<State> with_parts(std::span<const std::string> names,
+                                std::span<const int> light_quarks) const;
+  /// The diquarks that can become this baryon.
+  std::vector<State> diquarks_of(const StateInfo& baryon) const;
+
+ private:
+  State part_of(const State& diquark, const State& baryon) const;
+
+  std::vector<State> states_;
+  double strange_share_;
+  MesonMass meson_mass_;
+};
 
 }  // namespace bcgen

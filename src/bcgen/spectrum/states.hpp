@@ -43,7 +43,7 @@ inline constexpr double picosecond = 0.299792458;
 
 /// All that bcgen knows of a state stands in its row; its amplitude and its decays follow from the
 /// term. The first ten are in BCVEGPY's order. docs/spin.md has the sources of the masses.
-inline constexpr auto known_states = std::to_array<StateInfo>({
+inline constexpr auto built_in_states = std::to_array<StateInfo>({
     {"1S0", "Bc", "B_c", 541, 6.27447, {1, 0, 0, 0}, {}, 0.153},
     {"3S1", "Bc*", "B*_c", 543, 6.3390, {1, 1, 0, 1}},
     {"1P1", "", "B_1c", 10543, 6.750, {1, 0, 1, 1}},
@@ -85,9 +85,9 @@ constexpr bool has_spin_density(const StateInfo& state) {
          is_bc_meson(state.pdg_code);
 }
 
-/// The row with this name or common name, or null.
+/// The built-in row with this name or common name, or null. A run's states are its Spectrum's.
 constexpr const StateInfo* find_state(std::string_view name) {
-  for (const StateInfo& state : known_states) {
+  for (const StateInfo& state : built_in_states) {
     if (state.name == name || (!name.empty() && state.common_name == name)) return &state;
   }
   return nullptr;

@@ -104,11 +104,11 @@ void share_by_card(const State& parent, std::vector<Transition>& transitions) {
 
 }  // namespace
 
-Spectrum reachable_spectrum(const Spectrum& spectrum, std::span<const State> produced) {
+std::vector<State> reachable_spectrum(const Spectrum& spectrum, std::span<const State> produced) {
   const bool unmixed = std::ranges::any_of(produced, [](const State& state) {
     return state.info.term.is_axial() && state.info.term.mixture == Mixture::none;
   });
-  Spectrum reachable = spectrum;
+  std::vector<State> reachable(spectrum.begin(), spectrum.end());
   std::erase_if(reachable, [&](const State& state) {
     const Term& term = state.info.term;
     return !is_bc_meson(state.info.pdg_code) ||
@@ -117,7 +117,7 @@ Spectrum reachable_spectrum(const Spectrum& spectrum, std::span<const State> pro
   return reachable;
 }
 
-std::vector<Transition> transitions_of(const State& parent, const Spectrum& reachable) {
+std::vector<Transition> transitions_of(const State& parent, std::span<const State> reachable) {
   std::vector<Transition> transitions;
   if (!is_bc_meson(parent.info.pdg_code)) return transitions;
   for (const State& daughter : reachable) {

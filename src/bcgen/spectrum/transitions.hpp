@@ -23,10 +23,10 @@ struct Transition {
 
 /// The states that the mesons `produced` can decay to. Two pairs of P-waves have the same codes:
 /// this has 1P1 and 3P1 if one of them is produced, and else the mixed pair.
-Spectrum reachable_spectrum(const Spectrum& spectrum, std::span<const State> produced);
+std::vector<State> reachable_spectrum(const Spectrum& spectrum, std::span<const State> produced);
 
 /// The shares are the card's, and else follow from the masses and the mixing angle. If no channel
 /// is open, they are those of the default masses, without the pions.
-std::vector<Transition> transitions_of(const State& parent, const Spectrum& reachable);
+std::vector<Transition> transitions_of(const State& parent, std::span<const State> reachable);
 
 }  // namespace bcgen

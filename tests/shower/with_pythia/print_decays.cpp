@@ -1,8 +1,9 @@
 // Drives a Pythia of its own through the public headers. For each event it prints a line of JSON
 // with the decay that bcgen drew, and with the one in Pythia's record.
 //
-//   print_decays connect|select CARD GRID [PYTHIA_SETTING]...
+//   print_decays connect|select|host CARD GRID [PYTHIA_SETTING]...
 //
+// "host" is "select" under Pythia's own next().
 // In place of a setting, "hook:idle", "hook:steps" and "hook:set" give Pythia a hook of the user's,
 // and "hook:ours" that of an earlier selection. "hook:partons" and "hook:hadrons" veto each Bc- at
 // that level.
@@ -137,7 +138,9 @@ void run(const std::vector<std::string>& arguments) {
     generate([&] { return pythia.next(); }, [&] { return source->event(); });
   } else {
     bcgen::Pythia8Selection selection(pythia, card, card.seed(), options);
-    generate([&] { return selection.next(); }, [&] { return selection.event(); });
+    const bool as_host = arguments.at(0) == "host";
+    generate([&] { return as_host ? pythia.next() : selection.next(); },
+             [&] { return selection.event(); });
     const bcgen::SelectionFigures figures = selection.figures();
     std::cerr << "begun " << figures.showered << ", completed " << figures.completed << '\n';
     std::cerr << "vetoed " << figures.vetoed << ", efficiency " << figures.efficiency

@@ -1,9 +1,8 @@
-#include "bcgen/card/bcvegpy/lhcb.hpp"
+#include "bcgen/card/bcvegpy/old_formats.hpp"
 
 #include <array>
 #include <utility>
 
-#include "bcgen/card/bcvegpy/lhcb_lines.hpp"
 #include "bcgen/card/bcvegpy/old_card.hpp"
 #include "bcgen/card/keys.hpp"
 #include "bcgen/support/text.hpp"

@@ -1,4 +1,4 @@
-#include "bcgen/card/bcvegpy/lhcb_lines.hpp"
+#include "bcgen/card/bcvegpy/old_formats.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "bcgen/card/bcvegpy/namelist.hpp"
+#include "bcgen/card/bcvegpy/old_formats.hpp"
 
 #include <algorithm>
 #include <cctype>

@@ -100,7 +100,7 @@ std::string numbered_state(const OldCard& card, const std::string& name) {
   const int number = card.option(name, 1, bcvegpy_states,
                                  "1 is 1S0, 2 3S1, 3 1P1, 4 to 6 3P0 to 3P2, 7 and 8 the octets, "
                                  "9 and 10 the 2S states");
-  return std::string(known_states.at(number - 1).name);
+  return std::string(built_in_states.at(number - 1).name);
 }
 
 std::vector<std::string> numbered_mixture(const OldCard& card, const std::string& name,
@@ -111,7 +111,7 @@ std::vector<std::string> numbered_mixture(const OldCard& card, const std::string
       {{0, has_2s_states ? 10 : 8}, {0, 2}, {2, 8}, {8, 10}}};
   std::vector<std::string> states;
   for (auto [row, end] = spans.at(type - 1); row < end; ++row) {
-    states.emplace_back(known_states.at(row).name);
+    states.emplace_back(built_in_states.at(row).name);
   }
   return states;
 }

@@ -1,4 +1,4 @@
-#include "bcgen/card/bcvegpy/totput.hpp"
+#include "bcgen/card/bcvegpy/old_formats.hpp"
 
 #include <fmt/format.h>
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/generator/setup.hpp"
+#include "bcgen/decay/setup.hpp"
 
 namespace Pythia8 {
 class ParticleData;
@@ -23,10 +23,5 @@ std::vector<Agreement> collision_agreements(Pythia8::Settings& settings, const B
 
 /// bcgen's hadrons and the particles of the decay file. The table has just read bcgen's own lines.
 std::vector<Agreement> particle_agreements(Pythia8::ParticleData& table, const Setup& setup);
-
-/// What is said when Pythia makes hard events of its own.
-inline constexpr const char* own_events_conflict =
-    "the settings switch on a process of Pythia's own, or ProcessLevel:all off, but bcgen supplies "
-    "the hard events. Take out such lines as HardQCD:all and SoftQCD:all.";
 
 }  // namespace bcgen

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bcgen/pythia8_steps.hpp"
 #include "bcgen/shower/with_pythia/agreements.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 
@@ -67,16 +68,15 @@ std::vector<Agreement> collision_agreements(Pythia8::Settings& settings, const B
     return std::sqrt(std::max(std::pow(beams.energy_of(beam), 2) - std::pow(nucleon_mass, 2), 0.0));
   };
   std::vector<Agreement> agreements{
-      beam_particle(settings, "Beams:idA", proton_code),
-      beam_particle(settings, "Beams:idB",
-                    beams.type == BeamType::ppbar ? -proton_code : proton_code),
+      beam_particle(settings, "Beams:idA", beams.type.codes[0]),
+      beam_particle(settings, "Beams:idB", beams.type.codes[1]),
       beam_frame(settings, beams),
       beam_number(settings, "Beams:eCM", beams.energy),
       beam_number(settings, "Beams:eA", beams.energy_of(0), nucleon_mass),
       beam_number(settings, "Beams:eB", beams.energy_of(1), nucleon_mass),
       beam_number(settings, "Beams:pzA", momentum(0)),
       beam_number(settings, "Beams:pzB", -momentum(1)),
-      [&settings] { return makes_own_events(settings) ? own_events_conflict : ""; }};
+      [&settings] { return makes_own_events(settings) ? pythia8_steps::own_events_conflict : ""; }};
   for (const char* name : {"Beams:pxA", "Beams:pyA", "Beams:pxB", "Beams:pyB"}) {
     agreements.push_back(beam_number(settings, name, 0));
   }

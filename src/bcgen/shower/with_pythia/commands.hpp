@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "bcgen/generator/setup.hpp"
+#include "bcgen/decay/setup.hpp"
 #include "bcgen/shower/pythia_lines.hpp"
 
 namespace Pythia8 {

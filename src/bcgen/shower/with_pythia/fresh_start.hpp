@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <random>
 
-#include "bcgen/shower/with_pythia/pythia_instance.hpp"
+#include "bcgen/shower/shower.hpp"
 
 /// What makes an event depend on its seed alone, and not on the events before it.
 namespace bcgen {
@@ -15,8 +15,9 @@ namespace bcgen {
 class RandomNumbers : public Pythia8::RndmEngine {
  public:
   void start(const ShowerSeed& seed, int pythia_seed) {
-    std::seed_seq words{seed.run,         seed.run >> 32, seed.event,
-                        seed.event >> 32, seed.attempt,   static_cast<std::uint64_t>(pythia_seed)};
+    std::seed_seq words{seed.run,         seed.run >> 32,
+                        seed.number,      seed.number >> 32,
+                        std::uint64_t{0}, static_cast<std::uint64_t>(pythia_seed)};
     engine_.seed(words);
   }
 

@@ -10,20 +10,20 @@ namespace bcgen {
 namespace {
 
 /// Pythia's status of the first daughter, or 0.
-int fate_of(const Pythia8::Event& record, int place) {
+int daughter_status(const Pythia8::Event& record, int place) {
   return record[place].isFinal() ? 0 : record[record[place].daughter1()].statusAbs();
 }
 
 bool has_decayed(const Pythia8::Event& record, int place) {
-  const int fate = fate_of(record, place);
-  return fate >= 91 && fate <= 97;
+  const int status = daughter_status(record, place);
+  return status >= 91 && status <= 97;
 }
 
 /// A line that the record goes on from without a decay: a parton that hadronises, a lepton that
 /// radiates, a hadron that recoils. From status 151 on it has met another hadron, and ends there.
 bool is_intermediate(const Pythia8::Event& record, int place) {
-  const int fate = fate_of(record, place);
-  return fate != 0 && fate < 151 && !has_decayed(record, place);
+  const int status = daughter_status(record, place);
+  return status != 0 && status < 151 && !has_decayed(record, place);
 }
 
 /// The particles that a decay gives in the end, so that their momenta add up to the mother's.

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
-#include <limits>
 
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/error.hpp"
+#include "bcgen/shower/with_pythia/open_decays.hpp"
 #include "bcgen/spectrum/baryons.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
 #include "bcgen/support/text.hpp"
@@ -32,22 +32,10 @@ std::vector<UndecayedParticle> undecayed_particles(const Setup& setup) {
   return particles;
 }
 
-std::vector<int> undecayed_products(const DecayFile& file) {
-  std::vector<int> codes;
-  for (const FileParticle& particle : file.particles) {
-    const int code = particle.data.code;
-    if (is_parton(std::abs(code)) || !particle.channels.empty() || particle.decays_by_main_table) {
-      continue;
-    }
-    codes.push_back(code);
-  }
-  return codes;
-}
-
 /// No reader of HepMC3 takes a weight without a name, and signal.csv has no quoted fields. Before
 /// 8.315, Pythia puts AUX_ before each name, even an empty one.
-void require_plain_weight_names(const PythiaInstance& pythia) {
-  for (const std::string& name : pythia.weight_names()) {
+void require_plain_weight_names(Pythia8::Pythia& pythia) {
+  for (const std::string& name : pythia.info.weightNameVector()) {
     if (!name.empty() && name != "AUX_" && name.find_first_of(",\"") == name.npos) continue;
     throw InputError(
         "shower",
@@ -58,8 +46,27 @@ void require_plain_weight_names(const PythiaInstance& pythia) {
   }
 }
 
-void warn_of_other_shower(const PythiaInstance& pythia, const Tune& tune, Progress& progress) {
-  const std::vector<std::string> changed = pythia.changed_recoil_settings();
+/// The settings that move the hadron and do not have Pythia's default.
+std::vector<std::string> changed_recoil_settings(Pythia8::Settings& settings) {
+  std::vector<std::string> names;
+  for (const char* start :
+       {"spaceshower:", "beamremnants:primordialkt", "beamremnants:half", "pdf:pset",
+        "partonlevel:all", "partonlevel:isr", "partonlevel:remnants", "partonshowers:model"}) {
+    const auto add_changed = [&](const auto& entries) {
+      for (const auto& [key, entry] : entries) {
+        if (key.starts_with(start) && entry.valNow != entry.valDefault) names.push_back(entry.name);
+      }
+    };
+    add_changed(settings.getFlagMap(start));
+    add_changed(settings.getModeMap(start));
+    add_changed(settings.getParmMap(start));
+    add_changed(settings.getWordMap(start));
+  }
+  return names;
+}
+
+void warn_of_other_shower(Pythia8::Pythia& pythia, const Tune& tune, Progress& progress) {
+  const std::vector<std::string> changed = changed_recoil_settings(pythia.settings);
   if (changed.empty()) return;
   progress.warn(
       "model.tune",
@@ -70,32 +77,31 @@ void warn_of_other_shower(const PythiaInstance& pythia, const Tune& tune, Progre
 
 }  // namespace
 
-void require_fit_for_shower(const Setup& setup) {
-  if (setup.beams.type == BeamType::partons) {
-    throw InputError("shower.enabled",
-                     "Pythia cannot shower the subprocess alone. Set beams.type to \"pp\" or "
-                     "\"ppbar\", or shower.enabled = false.");
-  }
-  if (setup.events.count > std::uint64_t{std::numeric_limits<int>::max()}) {
-    throw InputError("events.count",
-                     "HepMC3 cannot number more than 2147483647 events. Split the sample into "
-                     "runs with different seeds.");
-  }
-}
-
-void check_pythia(const PythiaInstance& pythia, const Commands& commands, Progress& progress) {
+void check_pythia(PythiaInstance& instance, const Commands& commands, Progress& progress) {
+  Pythia8::Pythia& pythia = instance.pythia();
   const Setup& setup = commands.setup;
-  if (!setup.decay.cuts.empty() && !pythia.showers()) {
+  if (!setup.decay.cuts.empty() && !pythia.flag("PartonLevel:all")) {
     throw InputError(
         "shower",
         "with PartonLevel:all off there is no shower for decay.cuts to follow. Take that "
         "line out, or set shower.enabled = false.");
   }
-  if (const std::string notice = pythia.notice_of_veto(); !notice.empty()) progress.notice(notice);
+  if (const std::string notice = instance.driver().notice(); !notice.empty())
+    progress.notice(notice);
   if (setup.tuning.tune != nullptr) warn_of_other_shower(pythia, *setup.tuning.tune, progress);
   require_plain_weight_names(pythia);
-  pythia.require_open_decays(undecayed_particles(setup), commands.users);
-  if (setup.decay_file) pythia.require_decayable(undecayed_products(*setup.decay_file));
+  if (!pythia.flag("PartonLevel:all") || !instance.driver().hadronises() ||
+      !pythia.flag("HadronLevel:Decay"))
+    return;
+  require_open_decays(pythia.particleData, pythia.parm("ParticleDecays:mSafety"),
+                      undecayed_particles(setup), commands.users);
+  if (!setup.decay_file) return;
+  for (const FileParticle& particle : setup.decay_file->particles) {
+    const int code = particle.data.code;
+    if (particle.channels.empty() && !particle.decays_by_main_table && !is_parton(std::abs(code))) {
+      pythia8_steps::require_decayable(pythia, code);
+    }
+  }
 }
 
 }  // namespace bcgen

@@ -1,0 +1,145 @@
+#include "bcgen/pipeline/sample.hpp"
+
+#include <unistd.h>
+
+#include <limits>
+
+#include "bcgen/generator/beam_pdfs.hpp"
+#include "bcgen/histogram/scale_band.hpp"
+#include "bcgen/plan/physics_record.hpp"
+#include "bcgen/shower/pythia_lines.hpp"
+#include "bcgen/store/grid_file.hpp"
+#include "bcgen/store/pilot_file.hpp"
+#include "bcgen/store/run_record.hpp"
+#include "bcgen/stream/checksum.hpp"
+#include "bcgen/support/text.hpp"
+
+namespace bcgen {
+namespace {
+
+/// Not a check of the plan, since other commands take the same card without its shower.
+void require_fit_for_shower(const Settings& settings) {
+  if (settings.beams.type == BeamType::partons) {
+    throw InputError("shower.enabled",
+                     "Pythia cannot shower the subprocess alone. Set beams.type to \"pp\" or "
+                     "\"ppbar\", or shower.enabled = false.");
+  }
+  if (settings.events.count > std::uint64_t{std::numeric_limits<int>::max()}) {
+    throw InputError("events.count",
+                     "HepMC3 cannot number more than 2147483647 events. Split the sample into "
+                     "runs with different seeds.");
+  }
+}
+
+Physics physics_of_shower(const Plan& plan, const Shower& shower) {
+  // Without the cascade Pythia makes these decays, from the card's masses and shares.
+  Physics physics = decay_physics_of({.cascade = true}, plan.setup.levels);
+  physics.erase("decay.cascade");
+  physics["shower.enabled"] = "true";
+  physics["shower.settings"] = joined(with_files_as_lines(plan.settings.shower).settings, "\n");
+  physics[pythia_version_key] = shower.version;
+  for (const std::filesystem::path& file : shower.files_read) {
+    physics["shower.file." + file.filename().string()] += checksum_of_files({file});
+  }
+  return physics;
+}
+
+/// Before the work whose result is to be saved.
+void require_writable(const std::filesystem::path& path) {
+  const std::filesystem::path folder = std::filesystem::absolute(path).parent_path();
+  std::error_code ignored;
+  std::filesystem::create_directories(folder, ignored);
+  if (std::filesystem::is_directory(folder, ignored) && access(folder.c_str(), W_OK) == 0) return;
+  throw InputError(path.string() +
+                   ": the grid cannot be saved there. Give --grid a folder that you may write to.");
+}
+
+Generator trained_generator(const HardSetup& setup, const std::filesystem::path& grid,
+                            unsigned threads, Progress& progress) {
+  if (grid.empty()) return {setup, std::nullopt, threads, progress};
+  const std::optional<Grids> stored = stored_grids(grid, setup);
+  const bool trains = !stored || setup.integration.grid == GridUse::refine;
+  if (trains) require_writable(grid);
+  Generator generator(setup, stored, threads, progress);
+  try {
+    if (trains || checksum_of(generator.grids()) != checksum_of(*stored))
+      store_grids(generator.grids(), grid);
+  } catch (const InputError&) {
+    // A shared grid may be read-only, and new integrals are quickly made again.
+    if (trains) throw;
+    progress.notice(grid.string() + " cannot be written, so the new integrals are not kept.");
+  }
+  return generator;
+}
+
+}  // namespace
+
+StartedPlan::StartedPlan(const Plan& plan, Progress& progress) : setup(plan.setup) {
+  if (plan.showers()) {
+    require_fit_for_shower(plan.settings);
+    shower = start_pythia(plan.settings.shower, setup, progress);
+  }
+  load_pdfs(setup, progress);
+  physics = physics_of_events(setup);
+  physics["events.weights"] = setup.events.have_unit_weights() ? "unit" : "in pb";
+  if (!shower) return;
+  physics.merge(physics_of_shower(plan, *shower));
+  for (const std::string& file : plan.settings.shower.command_files) {
+    command_texts.push_back(text_of_command_file(file));
+  }
+}
+
+PilotOptions StartedPlan::pilot_options(unsigned threads, Progress& progress) const {
+  return {threads, progress, shower ? std::optional(shower->for_pilot()) : std::nullopt};
+}
+
+Source prepare_source(Setup setup, const std::filesystem::path& grid, unsigned threads,
+                      Progress& progress) {
+  load_pdfs(setup, progress);
+  std::optional<Decays> decays;
+  if (setup.decay.cascade) {
+    decays = {{setup.levels, setup.process.states},
+              setup.decay_file ? setup.engine->start(setup.decay_file, progress) : nullptr};
+  }
+  Generator generator = trained_generator(setup, grid, threads, progress);
+  return {std::move(setup), std::move(decays), std::move(generator)};
+}
+
+std::optional<Pilot> pilot_for(const Source& source, const std::filesystem::path& grid,
+                               const PilotOptions& options) {
+  if (source.setup.decay.cuts.empty()) return std::nullopt;
+  std::optional<Pilot> pilot = grid.empty() ? std::nullopt : stored_pilot(grid, source, options);
+  const bool is_new = !pilot;
+  if (is_new) {
+    pilot = run_pilot(source, options);
+    pilot->record = record_of_pilot(source, options.shower);
+  }
+  if (!pilot->cut_costs) pilot->cut_costs = measure_cut_costs(source, options);
+  try {
+    if (is_new && !grid.empty()) store_pilot(*pilot, grid);
+  } catch (const InputError&) {
+    options.progress.notice(pilot_file_of(grid).string() +
+                            " cannot be written, so the pilot run is not kept.");
+  }
+  // Without a shower, a new pilot gives this advice as soon as it can.
+  if (!is_new || options.shower) advise_on_cuts(*pilot, source.setup.cuts, options.progress);
+  return pilot;
+}
+
+Sample sample_of(Source source, std::optional<Pilot> pilot) {
+  CrossSections cross_sections = source.generator.cross_sections();
+  if (pilot) {
+    cross_sections = pilot->cross_sections.in_place_of(std::move(cross_sections));
+  } else {
+    cross_sections.scale_band = estimate_scale_band(source.generator);
+  }
+  return {std::move(source), std::move(pilot), std::move(cross_sections)};
+}
+
+Sample prepare_sample(Setup setup, const std::filesystem::path& grid, const PilotOptions& options) {
+  Source source = prepare_source(std::move(setup), grid, options.threads, options.progress);
+  std::optional<Pilot> pilot = pilot_for(source, grid, options);
+  return sample_of(std::move(source), std::move(pilot));
+}
+
+}  // namespace bcgen

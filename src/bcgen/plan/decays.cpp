@@ -1,0 +1,169 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
+#include <set>
+
+#include "bcgen/card/decay_keys.hpp"
+#include "bcgen/decay/builtin/models.hpp"
+#include "bcgen/plan/checks.hpp"
+#include "bcgen/plan/lhcb_acceptance.hpp"
+#include "bcgen/plan/product_names.hpp"
+#include "bcgen/spectrum/baryons.hpp"
+#include "bcgen/support/text.hpp"
+
+namespace bcgen::card {
+namespace {
+
+/// The chains that start at the ground states; null if those do not decay. `decay` has the paths
+/// that lead to its files.
+std::shared_ptr<const DecayFile> decay_file_of(const Setup& setup, const DecayOptions& decay) {
+  if (!decay.decays_ground_state()) return nullptr;
+  DecayFileUse use{.models = model_names(),
+                   .as_phase_space = decay.as_phase_space,
+                   .pythia6_codes = decay.pythia6_codes};
+  for (const State& state : setup.spectrum) {
+    use.hadrons.push_back({state.info.pdg_code, state.mass, state.info.lifetime, state.info.name});
+  }
+  std::vector<int> made;
+  if (!std::ranges::all_of(setup.process.states, makes_baryons, &State::info)) {
+    made.push_back(ground_state_code);
+  }
+  for (const State& baryon : baryons_among(setup.process.states)) {
+    made.push_back(baryon.info.pdg_code);
+    // With constituent masses, a baryon has the mass of its diquark.
+    std::ranges::find(use.hadrons, made.back(), &DecayFileUse::Hadron::code)->mass = baryon.mass;
+  }
+  for (const int code : made) {
+    if (setup.process.charge != Charge::negative) use.ground_states.push_back(code);
+    if (setup.process.charge != Charge::positive) use.ground_states.push_back(-code);
+  }
+  const std::string text = decay.text.value_or("End");
+  const std::string name =
+      setup.decay.file.value_or(std::string(decay.text ? decay_text_key : "decay.engine"));
+  return std::make_shared<DecayFile>(setup.engine->read(text, name, use, decay));
+}
+
+void warn_of_stuck_products(const DecayFile& file, Progress& progress) {
+  std::set<int> named;
+  for (const FileParticle& parent : file.particles) {
+    for (const FileChannel& channel : parent.channels) {
+      for (const std::size_t place : channel.products) {
+        const FileParticle& product = file.particles[place];
+        if (!product.channels.empty() || product.decays_by_main_table ||
+            is_parton(std::abs(product.data.code)) || !is_beyond_pythia(product.data) ||
+            !named.insert(std::abs(product.data.code)).second) {
+          continue;
+        }
+        progress.warn(fmt::format(
+            "{}: the file leaves {} undecayed, and Pythia cannot decay it. It will stay "
+            "in the final state, unless EvtGen follows. Give it a Decay block.",
+            channel.place, product.data.name));
+      }
+    }
+  }
+}
+
+void check_decay_file(const Setup& setup, const Settings& settings, Progress& progress) {
+  for (const Notice& notice : setup.decay_file->notices) progress.tell(notice);
+  GaussCut(setup.decay).tell_how_to_apply(setup.decay, !settings.decay.cuts.empty(), progress);
+  // A Pythia of our own is asked itself, since the card may give it channels.
+  if (!settings.shower.enabled) warn_of_stuck_products(*setup.decay_file, progress);
+  if (!setup.process.makes_octets()) return;
+  throw InputError(
+      "process.states",
+      "a colour octet makes its ground state only in Pythia, where the decay file does not reach "
+      "it. Make the octets in a run of their own, without decay.file or EvtGen.");
+}
+
+void check_decay_cuts(const Setup& setup, const ProductNames& names, bool showers,
+                      std::vector<ProductCut>& cuts, const GivenKeys& given, Progress& progress) {
+  if (!setup.decay.has_cuts()) return;
+  const std::vector<std::string> labels = labels_in(decay_cut_list, given);
+  const std::string acceptance = given.label("decay.acceptance");
+  const std::string& label = labels.empty() ? acceptance : labels.front();
+  if (setup.process.makes_octets()) {
+    refuse(label,
+           "a colour octet decays only in Pythia, so no cut can reach its products. Take "
+           "the octets out of process.states.");
+  }
+  if (setup.decay.acceptance == DetectorAcceptance::lhcb) {
+    check_lhcb_acceptance(setup.decay_file.get(), acceptance);
+  }
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    names.look_up(cuts[i], labels[i]);
+    check_counts(cuts[i], setup, labels[i]);
+  }
+  refuse_cuts_by_charge(cuts, labels, setup.decay_file.get());
+  if (showers) return;
+  progress.notice(label +
+                  ": these cuts hold before any shower. A later shower moves events across them, "
+                  "so leave a wide margin to the cuts of your analysis.");
+}
+
+/// Stored records hold this, so its words may never change.
+std::string record_of_cut(const ProductCut& cut) {
+  std::string text =
+      fmt::format("[{}] from [{}] with pt_min {}, p_min {}, eta {} to {}",
+                  fmt::join(cut.selection.codes, " "), fmt::join(cut.selection.parents, " "),
+                  cut.pt.low, cut.momentum.low, cut.eta.low + 0.0, cut.eta.high + 0.0);
+  ProductCut recorded{.pt = {cut.pt.low}, .momentum = {cut.momentum.low}, .eta = cut.eta};
+  ProductCut whole = cut;
+  whole.selection = {};
+  whole.is_pick_given = cut.pick != ProductPick::each;
+  const Keys keys = keys_of(whole), recorded_keys = keys_of(recorded);
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    const std::optional<std::string> value = keys[i].write();
+    if (value && value != recorded_keys[i].write()) text += ", " + keys[i].name + " " + *value;
+  }
+  std::erase(text, '"');
+  if (!cut.decaying.empty()) text += fmt::format(", decaying [{}]", fmt::join(cut.decaying, " "));
+  if (const std::vector<int>& others = cut.selection.other_parents; !others.empty()) {
+    text += fmt::format(", not from [{}]", fmt::join(others, " "));
+  }
+  if (cut.selection.takes_main_table) text += ", in the whole tree";
+  return text;
+}
+
+/// Their order and their names do not enter.
+std::string record_of_cuts(const std::vector<ProductCut>& cuts) {
+  std::vector<std::string> records(cuts.size());
+  std::ranges::transform(cuts, records.begin(), record_of_cut);
+  std::ranges::sort(records);
+  return joined(records, "; ");
+}
+
+}  // namespace
+
+void plan_decays(Setup& setup, Settings& settings, const GivenKeys& given, Progress& progress) {
+  if (settings.decay == DecayOptions() && settings.histograms.custom.empty()) return;
+  if (settings.decay.engine == EngineChoice::evtgen) setup.engine = &evtgen_engine;
+  setup.decay_file = decay_file_of(setup, settings.decay);
+  if (setup.decay_file) {
+    check_decay_file(setup, settings, progress);
+  } else if (!setup.decay.as_phase_space.empty()) {
+    progress.notice("decay.as_phase_space", "has no effect without decay.file.");
+  }
+
+  const ProductNames names(setup, progress);
+  const std::vector<std::string> labels = labels_in(histogram_list, given);
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    ProductSelection& products = settings.histograms.custom[i].products;
+    if (!products.names.empty()) names.look_up(products, labels[i]);
+  }
+  check_decay_cuts(setup, names, settings.shower.enabled, settings.decay.cuts, given, progress);
+
+  std::vector<ProductCut>& cuts = setup.decay.cuts = settings.decay.cuts;
+  Physics& physics = setup.decay_physics;
+  if (const DecayFile* file = setup.decay_file.get()) {
+    physics.merge(setup.engine->physics_of(*file));
+    if (setup.decay.acceptance == DetectorAcceptance::lhcb) {
+      std::ranges::copy(lhcb_cuts(*file, GaussCut(setup.decay)), std::back_inserter(cuts));
+    }
+    if (setup.decay.pythia6_codes) physics["decay.pythia6_codes"] = "true";
+    if (!file->replaced.empty()) physics["decay.as_phase_space"] = joined(file->replaced);
+  }
+  if (!cuts.empty()) physics[std::string(decay_cut_list)] = record_of_cuts(cuts);
+}
+
+}  // namespace bcgen::card

@@ -1,0 +1,86 @@
+#include "bcgen/plan/plan.hpp"
+
+#include "bcgen/plan/checks.hpp"
+#include "bcgen/plan/physics_record.hpp"
+#include "bcgen/store/stored_card.hpp"
+
+namespace bcgen {
+namespace {
+
+RunKind kind_of(const DecayOptions& decay, bool showers) {
+  if (decay.has_cuts())
+    return showers ? RunKind::selected_after_shower : RunKind::selected_before_shower;
+  return showers ? RunKind::showered : RunKind::unshowered;
+}
+
+Settings with_paths_of(const Settings& typed, Settings settings) {
+  settings.pdf.set = typed.pdf.set;
+  settings.second_pdf.set = typed.second_pdf.set;
+  if (settings.decay.file) settings.decay.file = typed.decay.file;
+  settings.decay.main_table = typed.decay.main_table;
+  settings.decay.particle_table = typed.decay.particle_table;
+  settings.shower.command_files = typed.shower.command_files;
+  return settings;
+}
+
+Setup setup_of(const Settings& settings, const Spectrum& spectrum) {
+  const ProcessOptions& wanted = settings.process;
+  Setup setup{{.beams = settings.beams,
+               .process = {&hard_process_for(settings.beams.type), wanted.initial,
+                           spectrum.with_parts(wanted.states, wanted.light_quarks), wanted.quarks,
+                           wanted.charge},
+               .pdf = settings.pdf,
+               .second_pdf = settings.second_pdf.beside(settings.pdf),
+               .scale = settings.scale,
+               .tuning = settings.tuning,
+               .cuts = settings.cuts,
+               .integration = settings.integration,
+               .events = settings.events,
+               .has_spin = settings.events.spin || settings.decay.cascade},
+              spectrum};
+  setup.levels = cascade_of(spectrum, setup.process.states);
+  setup.physics = physics_of(settings, setup);
+  setup.decay_physics = decay_physics_of(settings.decay, setup.levels);
+  return setup;
+}
+
+Plan checked_plan(Settings settings, const ParsedCard& card, Progress& progress) {
+  const Spectrum spectrum(settings.model);
+  card::check_states(settings, spectrum, card.given);
+  Setup setup = setup_of(settings, spectrum);
+  setup.decay = with_paths_of(card.typed, settings).decay;
+
+  card::check_baryons(setup);
+  card::warn_of_own_parameters(setup, settings.model, progress);
+  card::check_consistency(settings, setup, card.given, progress);
+  card::check_tune(settings, setup.process, progress);
+  card::check_cascade(setup, settings.model.meson_mass, card.given, progress);
+  card::plan_decays(setup, settings, card.given, progress);
+  card::warn_of_unlikely_values(settings, card.given, progress);
+  return {kind_of(settings.decay, settings.shower.enabled), settings,
+          with_paths_of(card.typed, settings), std::move(setup), card.notices};
+}
+
+}  // namespace
+
+Plan make_plan(const ParsedCard& card, const std::optional<Settings>& begun) {
+  NoticeList said;
+  const Settings settings = begun ? with_defaults_of(*begun, card.settings, said) : card.settings;
+  Plan plan = card.given.placing_errors([&] { return checked_plan(settings, card, said); });
+  for (const Notice& notice : said.notices) plan.notices.push_back(card.given.placed(notice));
+  return plan;
+}
+
+Plan without_shower(Plan plan) {
+  if (plan.kind == RunKind::selected_after_shower) {
+    plan.notices.emplace_back(
+        "there is no shower here, so these cuts hold before it. They hold after it with `bcgen "
+        "run`, `bcgen submit --shower` and Pythia8Selection. For a sample that others will shower, "
+        "`bcgen acceptance` finds cuts on the hadron.",
+        Notice::Kind::warning, "decay.cuts");
+  }
+  plan.kind = kind_of(plan.settings.decay, false);
+  return plan;
+}
+
+}  // namespace bcgen

@@ -1,0 +1,103 @@
+#include "bcgen/store/grid_file.hpp"
+
+#include <fmt/core.h>
+
+#include <fstream>
+
+#include "bcgen/error.hpp"
+#include "bcgen/store/json.hpp"
+#include "bcgen/store/run_record.hpp"
+#include "bcgen/stream/atomic_file.hpp"
+
+namespace bcgen {
+
+// NOLINTBEGIN
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TrainingStep, points, integral, error, efficiency)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Integral, points, total, states, outside_pdf_grid, negative_pdf,
+                                   mean_weight, cap, mean_capped_weight, share_with_weight)
+
+static void to_json(nlohmann::json& json, const PerComponent& values) {
+  json = std::vector(values.begin(), values.end());
+}
+
+static void from_json(const nlohmann::json& json, PerComponent& values) {
+  for (std::size_t k = 0; k < component_count; ++k) json.at(k).get_to(values[k]);
+}
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GridAxis, knots, heights)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ChannelGrid, shares, axes)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TrainedGrid, grid, steps)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Grids::Entry, trained, integral)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Grids, physics, integration_seed, max_excess, subprocesses)
+// NOLINTEND
+
+namespace {
+
+constexpr std::string_view grid_format = "bcgen grid";
+constexpr int grid_version = 1;
+
+}  // namespace
+
+std::uint64_t checksum_of_json(const nlohmann::json& content) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const std::uint8_t byte : nlohmann::json::to_cbor(content)) {
+    hash = (hash ^ byte) * 0x100000001b3;
+  }
+  return hash;
+}
+
+std::uint64_t checksum_of(const Grids& grids) { return checksum_of_json(grids); }
+
+void store_grids(const Grids& grids, const std::filesystem::path& path) {
+  const nlohmann::json content = grids;
+  write_whole_file(
+      path,
+      fmt::format(
+          "{{\"format\": \"{}\", \"version\": {}, \"checksum\": \"{:016x}\",\n\"content\": {}}}\n",
+          grid_format, grid_version, checksum_of_json(content), content.dump()));
+}
+
+Grids read_grid_file(const std::filesystem::path& path) {
+  const auto refusal = [&](std::string_view problem, std::string_view remedy) {
+    return InputError(fmt::format("{}: {}. {}.", path.string(), problem, remedy));
+  };
+  constexpr std::string_view start_anew =
+      "Delete it or give --grid another name, and a new grid is trained";
+  std::ifstream stream(path);
+  if (!std::filesystem::is_regular_file(path) || !stream) {
+    throw refusal("this grid is not a file that can be read", "Check its name and permissions");
+  }
+  try {
+    const auto json = nlohmann::json::parse(stream);
+    if (json.at("format") != grid_format) throw refusal("this is not a bcgen grid", start_anew);
+    if (json.at("version") != grid_version) {
+      throw refusal(fmt::format("this grid has format version {}, and this bcgen reads version {}",
+                                json.at("version").dump(), grid_version),
+                    "Use a newer bcgen, or give --grid another name");
+    }
+    if (json.at("checksum") != fmt::format("{:016x}", checksum_of_json(json.at("content")))) {
+      throw refusal("this grid was changed after it was written", start_anew);
+    }
+    return json.at("content").get<Grids>();
+  } catch (const nlohmann::json::exception&) {
+    throw refusal("this is not a bcgen grid, or it is cut off", start_anew);
+  }
+}
+
+std::optional<Grids> stored_grids(const std::filesystem::path& path, const HardSetup& setup) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(path, ignored)) return std::nullopt;
+  // Only a grid is ever replaced, never a file that was named by mistake.
+  Grids grids = read_grid_file(path);
+  if (setup.integration.grid == GridUse::train) return std::nullopt;
+  if (const auto difference = first_difference(grids.physics, setup.physics)) {
+    throw InputError(
+        fmt::format("{}: this grid was made for other physics: {} is {} there and {} here. "
+                    "Give --grid another name, or set integration.grid = \"train\" to replace it.",
+                    path.string(), difference->key, difference->first, difference->second));
+  }
+  if (grids.fit(subprocesses_of(setup))) return grids;
+  throw InputError(path.string() + ": this grid is damaged. Delete it, and a new one is trained.");
+}
+
+}  // namespace bcgen
