@@ -4,12 +4,9 @@
 
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <sstream>
 #include <string>
-#include <utility>
 
-#include <array>
 #include "bcgen/pythia8_driver.hpp"
 #include "bcgen/shower_selection.hpp"
 

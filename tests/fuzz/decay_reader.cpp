@@ -18,14 +18,14 @@ std::vector<std::string> decay_seeds() {
 void read_decay_file(std::string_view bytes) {
   const ForcedDecay forced(chains_in(decode_text(std::string(bytes), "my.dec")));
   RandomStream random(1, RandomStream::Stage::events, 0, 0);
-  DecayChain chain(forced.species(), random);
+  const auto stream = forced.stream(random, TreeUse::once);
   for (int i = 0; i < 3; ++i) {
     Event event;
     const double energy = std::hypot(13, test_bc_mass);
     event[Event::bound_state] = {541, 0, 0, 3, -4, 12, energy, test_bc_mass};
     DecayTree tree;
     tree.plant(event[Event::bound_state]);
-    forced.decay(tree, chain);
+    stream->decay(tree, nullptr);
     tree.attach_to(event);
     double final_energy = 0;
     for (std::size_t place = Event::bound_state; place < event.size(); ++place) {

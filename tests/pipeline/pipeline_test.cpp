@@ -51,10 +51,12 @@ Made made_by(Pipeline&& pipeline, const Checkpoint& start = {}) {
   for (std::uint64_t index = pipeline.resume_from(start); index < pipeline.batches(); ++index) {
     const Batch batch = pipeline.make(index, no_progress());
     batch.add_to(made.state);
-    for (const Event& event : std::span(batch.events).first(batch.range.count))
+    for (const Event& event : std::span(batch.events).first(batch.range.count)) {
       made.events.push_back(event.products.back().px);
-    for (const FullEvent& event : batch.full_events)
+    }
+    for (const FullEvent& event : batch.full_events) {
       made.full_events.push_back(event.hard.products.back().px);
+    }
   }
   return made;
 }

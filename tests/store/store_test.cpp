@@ -64,8 +64,9 @@ TEST_F(Store, ACheckpointComesBackWholeOrNotAtAll) {
 
 std::string fields_of(const std::map<std::string, std::string>& fields) {
   std::string text;
-  for (const auto& [name, value] : fields)
+  for (const auto& [name, value] : fields) {
     text += fmt::format("{} {}\n{}\n", name, value.size(), value);
+  }
   return text;
 }
 

@@ -1,5 +1,4 @@
 #include <memory>
-#include <utility>
 
 #include "bcgen/api/access.hpp"
 #include "bcgen/api/forwarded_progress.hpp"

@@ -90,8 +90,9 @@ void ShowerSelection::run_staged_pilot(const StagedShower& shower,
   // One thread, since there is one shower.
   data.pilot = pilot_for(data.source, data.options.grid,
                          {1, data.progress, {{numbered, shower_settings, data.max_excess}}});
-  if (data.pilot && !data.events)
+  if (data.pilot && !data.events) {
     data.events.emplace(data.source, *data.pilot, data.seed, data.progress);
+  }
 }
 
 bool ShowerSelection::has_pilot() const { return data_->events.has_value(); }

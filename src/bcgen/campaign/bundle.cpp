@@ -1,7 +1,5 @@
 #include "bcgen/campaign/bundle.hpp"
 
-#include <vector>
-
 #include "bcgen/decay_file/decay_file.hpp"
 #include "bcgen/decay_file/for_evtgen/input.hpp"
 #include "bcgen/error.hpp"

@@ -7,7 +7,7 @@
 #include "bcgen/campaign/job_scripts.hpp"
 #include "bcgen/error.hpp"
 #include "bcgen/shower/pythia_lines.hpp"
-#include "bcgen/store/campaign_record.hpp"
+#include "bcgen/store/run_record.hpp"
 #include "bcgen/store/stored_card.hpp"
 #include "bcgen/stream/atomic_file.hpp"
 #include "bcgen/stream/checksum.hpp"

@@ -45,17 +45,22 @@ struct BeamEnergies {
 };
 
 /// The beams of every hard process, by name.
-struct BeamChoice : Name {
+struct BeamChoice {
   BeamChoice() {
-    for (const HardProcess* process : hard_processes())
-      types.insert(types.end(), process->beams.begin(), process->beams.end());
-    for (const BeamType& type : types) names.emplace_back(type.name);
+    for (const HardProcess* process : hard_processes()) {
+      for (const BeamType& type : process->beams) {
+        types.push_back(type);
+        name.names.emplace_back(type.name);
+      }
+    }
   }
 
-  BeamType read(const Entry& entry) const { return types[index(entry)]; }
+  std::string describe() const { return name.describe(); }
+  BeamType read(const Entry& entry) const { return types[name.index(entry)]; }
   static std::string write(const BeamType& type) { return Text::write(std::string(type.name)); }
 
   std::vector<BeamType> types;
+  Name name;
 };
 
 /// Text, or an LHAPDF number without quotes.

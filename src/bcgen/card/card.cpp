@@ -152,8 +152,9 @@ ParsedCard read_card(const std::filesystem::path& path, const std::vector<std::s
   const std::string text = read_text_file(path, card_size_limit);
   ParsedCard card = card::parsed_card(text, path.string(),
                                       std::filesystem::absolute(path).parent_path(), overrides);
-  if (trimmed(text).empty())
+  if (trimmed(text).empty()) {
     card.notices.emplace_back(path.string() + ": is empty, so every default holds.");
+  }
   return card;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <memory>
 
 #include "bcgen/card/given_keys.hpp"
 #include "bcgen/decay/decay_options.hpp"

@@ -1,9 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
-#include <span>
-#include <vector>
 
 #include "bcgen/decay/cascade.hpp"
 #include "bcgen/decay/decay_engine.hpp"

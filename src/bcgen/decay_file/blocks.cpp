@@ -63,7 +63,7 @@ class BlockReader {
       if (!blocks_.contains(name.text)) {
         conjugate(name);
       } else if (const Word other = names_.conjugate_of(name); !blocks_.contains(other.text)) {
-        notices_.push_back(
+        notices_.emplace_back(
             fmt::format("{}: {} has a block of its own, so this is read as 'CDecay {}'.",
                         name.place(), excerpt(name.text), other.text));
         conjugate(other);
@@ -182,8 +182,9 @@ class BlockReader {
   void store(Block block) {
     const Word name = block.name;
     if (const auto earlier = blocks_.find(name.text); earlier != blocks_.end()) {
-      notices_.push_back(fmt::format("{}: these decays of {} replace those of line {}.",
-                                     name.place(), excerpt(name.text), earlier->second.name.line));
+      notices_.emplace_back(fmt::format("{}: these decays of {} replace those of line {}.",
+                                        name.place(), excerpt(name.text),
+                                        earlier->second.name.line));
     }
     blocks_.insert_or_assign(name.text, std::move(block));
   }

@@ -136,7 +136,7 @@ void ChainBuilder::count_descendants(const Word& name, const FileParticle& parti
 }
 
 void ChainBuilder::notice(const Word& word, const std::string& text) {
-  chains_.notices.push_back(word.place() + ": " + text);
+  chains_.notices.emplace_back(word.place() + ": " + text);
 }
 
 }  // namespace bcgen::decay_file

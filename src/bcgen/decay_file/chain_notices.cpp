@@ -27,7 +27,7 @@ void notice_products(const FileChannel& channel, DecayFile& chains) {
     const std::string_view name = (positive != nullptr ? *positive : product.data).name;
     if (product.channels.empty() && !product.decays_by_main_table && positive != nullptr &&
         channel.model != phase_space_model && spin_matters(product.data)) {
-      chains.notices.push_back(fmt::format(
+      chains.notices.emplace_back(fmt::format(
           "{}: the file does not decay {}, so Pythia or EvtGen will, and its polarisation is lost. "
           "Give it a Decay block to keep it.",
           channel.place, name));
@@ -54,7 +54,7 @@ void notice_unused_blocks(const Blocks& blocks, const Names& names, const DecayF
     const int code = names.at(block.name).code;
     if (!is_unused(block, code, chains)) continue;
     unused.push_back(excerpt(name));
-    notices.push_back(fmt::format(
+    notices.emplace_back(fmt::format(
         "{}: the block of {} is not used, since {}.", block.name.place(), unused.back(),
         is_excited_state(code, use)
             ? "bcgen decays the excited states by itself, with their spin and the card's masses"
@@ -82,7 +82,7 @@ void add_chain_notices(DecayFile& chains, const Blocks& blocks, const Names& nam
     const auto is_it = [&](const std::string& used) {
       return lower_case(used) == lower_case(model);
     };
-    chains.notices.push_back(
+    chains.notices.emplace_back(
         std::ranges::any_of(chains.replaced, is_it)
             ? fmt::format("{}: phase space takes the place of {}, as decay.as_phase_space asks.",
                           file, excerpt(model))

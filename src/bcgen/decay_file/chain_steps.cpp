@@ -18,7 +18,7 @@ void follow_ground_state(ParticleData& data, const ParticleChange& change, const
                          std::vector<Notice>& notices) {
   const auto notice_mass = [&](const Word& line, double mass) {
     if (std::abs(mass - data.mass) < 1e-7) return;
-    notices.push_back(
+    notices.emplace_back(
         fmt::format("{}: the mass of {} stays the card's, {} GeV, and not the {} GeV "
                     "of this line. To change it, set the mass in [model.states].",
                     line.place(), find_particle(std::abs(data.code))->name, data.mass, mass));

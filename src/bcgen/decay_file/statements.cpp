@@ -90,7 +90,7 @@ Words words_in(std::string_view text, std::string_view file, std::vector<Notice>
           {std::string(trimmed(piece.substr(0, piece.find_last_not_of(',') + 1))), file, number});
       if (std::exchange(is_glued, piece == ";") && piece != ";" && !word.text.empty() &&
           !starts_something(word, line)) {
-        notices.push_back(
+        notices.emplace_back(
             fmt::format("{}: {} is glued to the semicolon, and is skipped as in EvtGen.",
                         word.place(), excerpt(word.text)));
       } else if (!word.text.empty()) {
@@ -219,9 +219,9 @@ std::vector<Statement> statements_of(std::string_view text, std::string_view fil
       continue;
     }
     if (const Word* rest = reader.upcoming(); rest != nullptr && !rest->is("End")) {
-      notices.push_back(rest->place() +
-                        ": this and all that follows is not read, since it stands "
-                        "after End.");
+      notices.emplace_back(rest->place() +
+                           ": this and all that follows is not read, since it stands "
+                           "after End.");
     }
     return statements;
   }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "bcgen/generator/hard_setup.hpp"
 #include "bcgen/generator/results.hpp"
 #include "bcgen/pdf/pdf.hpp"

@@ -50,8 +50,9 @@ std::uint64_t Pipeline::resume_from(const Checkpoint& state) {
 }
 
 Batch Pipeline::make(std::uint64_t index, Progress& progress) {
-  if (index >= full_batches())
+  if (index >= full_batches()) {
     return hard_batch(index - full_batches() + showered_blocks(), progress);
+  }
   return kind_ == RunKind::showered ? showered_batch(index, progress)
                                     : selected_batch(index, progress);
 }
@@ -112,8 +113,9 @@ Batch Pipeline::showered_batch(std::uint64_t index, Progress& progress) {
   const std::shared_ptr<const DecayedBlock> block = shared_block(number, progress);
   if (first % events_in_block == 0 && number >= first_new_block_) {
     batch.events = block->events;
-    for (std::size_t i = 0; i < block->trees.size(); ++i)
+    for (std::size_t i = 0; i < block->trees.size(); ++i) {
       block->trees[i].attach_to(batch.events[i]);
+    }
     batch.range = range_of(number, events_in_block);
     batch.has_block = true;
     batch.unweighting = block->tally;

@@ -62,8 +62,9 @@ Generator trained_generator(const HardSetup& setup, const std::filesystem::path&
   if (trains) require_writable(grid);
   Generator generator(setup, stored, threads, progress);
   try {
-    if (trains || checksum_of(generator.grids()) != checksum_of(*stored))
+    if (trains || checksum_of(generator.grids()) != checksum_of(*stored)) {
       store_grids(generator.grids(), grid);
+    }
   } catch (const InputError&) {
     // A shared grid may be read-only, and new integrals are quickly made again.
     if (trains) throw;

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <string_view>
 
 #include "bcgen/spectrum/baryons.hpp"

@@ -8,8 +8,9 @@ namespace bcgen {
 namespace {
 
 RunKind kind_of(const DecayOptions& decay, bool showers) {
-  if (decay.has_cuts())
+  if (decay.has_cuts()) {
     return showers ? RunKind::selected_after_shower : RunKind::selected_before_shower;
+  }
   return showers ? RunKind::showered : RunKind::unshowered;
 }
 

@@ -2,8 +2,6 @@
 
 #include <span>
 #include <string>
-#include <string_view>
-#include <vector>
 
 #include "bcgen/decay/product_selection.hpp"
 #include "bcgen/decay/setup.hpp"

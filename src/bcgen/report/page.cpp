@@ -50,8 +50,9 @@ std::string source_of_spectra(const FinishedRun& run) {
 std::string page_header(const FinishedRun& run) {
   const Setup& setup = run.setup;
   std::vector<std::string> channels;
-  for (const std::size_t place : setup.process.channels())
+  for (const std::size_t place : setup.process.channels()) {
     channels.emplace_back(setup.process.hard->channels[place].words);
+  }
   std::string line = capitalised(joined(channels, " and "));
   if (run.pdf != nullptr) line += " · PDF " + escaped(run.pdf->name);
   if (run.second_pdf != nullptr) line += " and " + escaped(run.second_pdf->name);

@@ -23,8 +23,9 @@ class CheckpointSaver {
   void start_if_due(const Checkpoint& state) {
     constexpr Clock::duration shortest_wait = std::chrono::milliseconds(200);
     constexpr Clock::duration longest_wait = std::chrono::seconds(10);
-    if (Clock::now() - saved_ >= std::clamp(saved_ - started_, shortest_wait, longest_wait))
+    if (Clock::now() - saved_ >= std::clamp(saved_ - started_, shortest_wait, longest_wait)) {
       start(state);
+    }
   }
 
   void save(const Checkpoint& state) {
@@ -78,8 +79,9 @@ void warn_if_files_outgrow_disk(const Outputs& outputs, Progress& progress) {
 /// For events without a checksum, which can be checked only once their file is whole.
 void require_sound_lhe(const Outputs& outputs, unsigned threads, Progress& progress) {
   try {
-    for (const std::filesystem::path& path : outputs.files().front()->paths())
+    for (const std::filesystem::path& path : outputs.files().front()->paths()) {
       check_lhe(path, {threads}, progress);
+    }
   } catch (const BrokenFile& fault) {
     refuse_to_resume(outputs.destination().folder->checkpoint(),
                      std::string("the unfinished events have been damaged (") + fault.what() + ")");
@@ -94,8 +96,9 @@ Checkpoint write_events(Pipeline& pipeline, Outputs& outputs, Checkpoint state, 
   const std::uint64_t first = pipeline.resume_from(state), end = pipeline.batches();
   if (first > end) refuse_to_resume(to.folder->checkpoint(), "its checkpoint is damaged");
   for (const EventFiles* files : outputs.files()) {
-    if (const auto damage = files->damage(progress))
+    if (const auto damage = files->damage(progress)) {
       refuse_to_resume(to.folder->checkpoint(), *damage);
+    }
   }
   if (!state.histograms.empty()) to.histograms->restore(std::exchange(state.histograms, {}));
 

@@ -59,8 +59,9 @@ Outputs::Outputs(const Plan& plan, const Sample& sample, const Shower* shower,
   const std::uint64_t count = plan.settings.events.count;
   const auto drafts = [&](const EventFileKind& kind) {
     std::vector<std::filesystem::path> paths;
-    for (const std::string& name : event_file_names(output, count, kind))
+    for (const std::string& name : event_file_names(output, count, kind)) {
       paths.push_back(destination_.folder->draft(name));
+    }
     return paths;
   };
   if (plan.writes_lhe()) {
@@ -77,8 +78,9 @@ Outputs::Outputs(const Plan& plan, const Sample& sample, const Shower* shower,
                     plain_frame(signal_format_.emplace(sample.generator, format).header()),
                     start.signal);
   }
-  if (kind_ == RunKind::showered && !shower->may_veto)
+  if (kind_ == RunKind::showered && !shower->may_veto) {
     known_ = {sample.cross_sections.total, varied_cross_sections(sample)};
+  }
 }
 
 std::vector<const EventFiles*> Outputs::files() const {
@@ -94,8 +96,9 @@ bool Outputs::has_long_batches() const { return !hepmc_ && parts_of_block(sample
 Outputs::Prepared Outputs::prepare(Batch& batch) {
   Prepared prepared;
   const std::span<const Event> events = std::span(batch.events).first(batch.range.count);
-  if (destination_.histograms != nullptr && !events.empty())
+  if (destination_.histograms != nullptr && !events.empty()) {
     prepared.entries = destination_.histograms->entries_of(events);
+  }
   if (lhe_) {
     prepared.lhe = lhe_->prepare(batch.range, [&](EventRange part, ByteBuffer& text) {
       lhe_format_.append(events.subspan(part.first - batch.range.first, part.count), text);

@@ -31,8 +31,9 @@ Pilot pilot_of_run(const Checkpoint& checkpoint, const Source& source, const Pil
 
 std::optional<Settings> begun_settings(const Checkpoint& checkpoint, const OutputFolder& folder,
                                        const std::filesystem::path& grid, const Settings& present) {
-  if (checkpoint.record.version == BCGEN_VERSION)
+  if (checkpoint.record.version == BCGEN_VERSION) {
     return settings_of_grid(grid_of_run(folder, grid), present);
+  }
   return parse_stored_card(checkpoint.record.card, folder.checkpoint());
 }
 

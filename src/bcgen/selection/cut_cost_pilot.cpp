@@ -96,6 +96,7 @@ std::vector<TestedHadron> tested_piece(const PilotRun& run, std::uint64_t index)
   RandomStream random = run.random(step, index);
   Decayer decayer(*run.source.decays, random, TreeUse::often);
   std::vector<DecayCuts> cuts;
+  cuts.reserve(run.source.setup.decay.cuts.size());
   for (const ProductCut& cut : run.source.setup.decay.cuts) {
     cuts.emplace_back(std::span(&cut, 1));
   }

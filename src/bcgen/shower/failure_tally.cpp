@@ -115,11 +115,6 @@ FailureTally& FailureTally::operator+=(const FailureTally& other) {
   return *this;
 }
 
-std::uint64_t FailureTally::successes() const {
-  const Failures all = failures_of(*this, "");
-  return static_cast<std::uint64_t>(all.tried - all.failed);
-}
-
 // If a kind fails as often as the rest, giving it a share of its own raises the likelihood by a
 // factor L with a chance of about 1 / L. Each kind has that chance.
 void FailureTally::require_even(Look look, const std::string& advice) const {

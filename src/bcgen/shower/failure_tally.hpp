@@ -24,8 +24,6 @@ struct FailureTally {
   void count_failure(std::span<const std::string> kinds);
   FailureTally& operator+=(const FailureTally& other);
 
-  std::uint64_t successes() const;
-
   /// A test that is made again and again must ask for stronger evidence.
   enum class Look { repeated, last };
 

@@ -41,8 +41,9 @@ std::string pdf_line(const Event& hard, const std::array<Beam, 2>& beams) {
 HepMcFormat::HepMcFormat(const Source& source, const std::string& pythia_version,
                          const std::vector<std::string>& pythia_weights)
     : generator_(source.generator) {
-  for (const Variation& variation : generator_.variations())
+  for (const Variation& variation : generator_.variations()) {
     weight_names_.push_back(variation.name);
+  }
   weight_names_.insert(weight_names_.end(), pythia_weights.begin() + 1, pythia_weights.end());
   header_ = "HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\nW " +
             hepmc_items(weight_names_) + "T " +

@@ -1,4 +1,4 @@
-#include "bcgen/store/campaign_record.hpp"
+#include "bcgen/store/run_record.hpp"
 
 #include <fstream>
 #include <nlohmann/json.hpp>

@@ -97,8 +97,9 @@ Checkpoint read_checkpoint(const std::filesystem::path& path) {
     } catch (const nlohmann::json::exception&) {  // NOLINT(bugprone-empty-catch): refused below
     }
   }
-  if (!checkpoint)
+  if (!checkpoint) {
     refuse_to_resume(path, "its checkpoint is damaged, or was written by a later release");
+  }
   return std::move(*checkpoint);
 }
 

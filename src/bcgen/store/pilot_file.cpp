@@ -47,8 +47,10 @@ json json_of_pilot(const Pilot& pilot) {
 std::optional<Pilot> pilot_in_json(const json& stored, const Source& source,
                                    const PilotOptions& options) {
   try {
-    if (stored.contains("content") && stored.at("checksum") != crc_of(stored.at("content").dump()))
+    if (stored.contains("content") &&
+        stored.at("checksum") != crc_of(stored.at("content").dump())) {
       return std::nullopt;
+    }
     if (stored.at("format") != pilot_format) return migration::pilot(stored, source, options);
     return pilot_in_content(stored.at("content"), source);
   } catch (const json::exception&) {
@@ -90,8 +92,9 @@ std::optional<Pilot> pilot_in_content(const json& content, const Source& source)
   const double k_factor = source.setup.tuning.k_factor;
   pilot.cross_sections *= k_factor / std::exchange(pilot.k_factor, k_factor);
   for (const ProductCut& cut : source.setup.decay.cuts) {
-    if (pilot.cut_costs && !pilot.cut_costs->cuts.contains(CutCosts::key_of(cut)))
+    if (pilot.cut_costs && !pilot.cut_costs->cuts.contains(CutCosts::key_of(cut))) {
       pilot.cut_costs.reset();
+    }
   }
   const CrossSections& before = source.generator.cross_sections();
   const bool suits = pilot.thinnings.size() == source.generator.grids().subprocesses.size() &&
@@ -146,8 +149,9 @@ std::optional<Pilot> stored_pilot(const std::filesystem::path& grid, const Sourc
   const auto stored = file.find(slot_of(options.shower.has_value()));
   std::optional<Pilot> pilot;
   if (stored != file.end()) pilot = pilot_in_json(*stored, source, options);
-  if (!pilot || pilot->record != record)
+  if (!pilot || pilot->record != record) {
     pilot = migration::pilot_in_grid(grid, source, record, options.progress);
+  }
   if (!pilot && stored != file.end()) {
     options.progress.notice(path.string() + " was made for other settings, and is made again.");
   }

@@ -42,4 +42,9 @@ std::optional<PhysicsDifference> physics_difference(const RunRecord& first,
 /// Why `present` is not the same run as `earlier`: "events.seed was 1 and is now 2".
 std::optional<std::string> run_difference(RunRecord earlier, RunRecord present);
 
+// A campaign's folder holds the record of its jobs as card.toml and physics.json.
+void write_campaign_physics(const std::filesystem::path& folder, const Physics& physics);
+
+RunRecord read_campaign_record(const std::filesystem::path& folder);
+
 }  // namespace bcgen

@@ -5,7 +5,6 @@
 #include <sys/vfs.h>
 
 #include <array>
-#include <tuple>
 
 #include "bcgen/stream/checksum.hpp"
 

@@ -22,7 +22,7 @@ void move_asymmetry_to_share(FileParticle& parent, FileChannel& channel, DecayFi
   channel.for_evtgen.replace(channel.for_evtgen.rfind('\n') + 1, std::string::npos,
                              std::to_string(sign));
   if (asymmetry == 0) return;
-  chains.notices.push_back(fmt::format(
+  chains.notices.emplace_back(fmt::format(
       "{}: a forced decay has no branching fraction, so the asymmetry of SSD_DirectCP changes only "
       "this channel's share of its block. Multiply by each flavour's own branching fraction.",
       channel.place));

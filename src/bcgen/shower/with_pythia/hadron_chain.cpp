@@ -1,4 +1,4 @@
-#include "bcgen/shower/with_pythia/hadron_chain.hpp"
+#include "bcgen/shower/with_pythia/hepmc_record.hpp"
 
 #include <Pythia8/Event.h>
 

@@ -7,7 +7,6 @@
 #include <sstream>
 
 #include "bcgen/shower/command_file.hpp"
-#include "bcgen/shower/with_pythia/hadron_chain.hpp"
 #include "bcgen/shower/with_pythia/hepmc_record.hpp"
 #include "bcgen/shower/with_pythia/pythia_data.hpp"
 #include "bcgen/support/text.hpp"
@@ -61,8 +60,9 @@ PythiaInstance::PythiaInstance(const Commands& commands, pythia8_steps::Stages s
 
   pythia_ = std::make_unique<Pythia8::Pythia>(pythia_xml_folder(), false);
   Pythia8::Pythia& pythia = *pythia_;
-  if (!pythia.readString("Print:quiet = on"))
+  if (!pythia.readString("Print:quiet = on")) {
     refuse_missing_pythia_data(pythia_version(), printed());
+  }
   if (std::istringstream ours(pythia_particle_data(commands.setup)); !pythia.readFile(ours)) {
     throw InputError(
         "shower",

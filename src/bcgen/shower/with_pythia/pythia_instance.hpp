@@ -47,4 +47,7 @@ class PythiaInstance {
 /// "8.318"
 std::string pythia_version();
 
+/// Throws InputError if this Pythia, which has read the `commands`, cannot end the card's events.
+void check_pythia(PythiaInstance& instance, const Commands& commands, Progress& progress);
+
 }  // namespace bcgen

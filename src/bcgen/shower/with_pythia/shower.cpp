@@ -1,6 +1,6 @@
 #include "bcgen/shower/shower.hpp"
 
-#include "bcgen/shower/with_pythia/shower_checks.hpp"
+#include "bcgen/shower/with_pythia/pythia_instance.hpp"
 #include "bcgen/support/pool.hpp"
 
 namespace bcgen {

@@ -1,4 +1,4 @@
-#include "bcgen/shower/with_pythia/shower_checks.hpp"
+#include "bcgen/shower/with_pythia/pythia_instance.hpp"
 
 #include <fmt/core.h>
 
@@ -86,13 +86,15 @@ void check_pythia(PythiaInstance& instance, const Commands& commands, Progress& 
         "with PartonLevel:all off there is no shower for decay.cuts to follow. Take that "
         "line out, or set shower.enabled = false.");
   }
-  if (const std::string notice = instance.driver().notice(); !notice.empty())
+  if (const std::string notice = instance.driver().notice(); !notice.empty()) {
     progress.notice(notice);
+  }
   if (setup.tuning.tune != nullptr) warn_of_other_shower(pythia, *setup.tuning.tune, progress);
   require_plain_weight_names(pythia);
   if (!pythia.flag("PartonLevel:all") || !instance.driver().hadronises() ||
-      !pythia.flag("HadronLevel:Decay"))
+      !pythia.flag("HadronLevel:Decay")) {
     return;
+  }
   require_open_decays(pythia.particleData, pythia.parm("ParticleDecays:mSafety"),
                       undecayed_particles(setup), commands.users);
   if (!setup.decay_file) return;

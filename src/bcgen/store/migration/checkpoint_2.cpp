@@ -67,16 +67,18 @@ struct FieldReader {
   FailureTally::Counts counts(const std::string& name) const {
     FailureTally::Counts all;
     const std::string list = text(name);
-    for (const auto& [count, of] : fields_in(list))
+    for (const auto& [count, of] : fields_in(list)) {
       all[std::string(of)] = number_in<std::uint64_t>(count);
+    }
     return all;
   }
 
   FilePosition position(const std::string& kind) const {
     FilePosition result{count(kind + ".events"), count(kind + ".bytes_in_closed_files"),
                         count(kind + ".bytes_in_open_file"), count(kind + ".checksum")};
-    if (fields.contains(kind + ".checksum") && text(kind + ".checksum").empty())
+    if (fields.contains(kind + ".checksum") && text(kind + ".checksum").empty()) {
       result.checksum.reset();
+    }
     return result;
   }
 

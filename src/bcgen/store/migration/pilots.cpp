@@ -72,8 +72,9 @@ Band scale_band_after_cuts(const Source& source, const Pilot& pilot, Progress& p
 }  // namespace
 
 json pilot_file(json file, const json& empty) {
-  if (!file.contains("format") || !file.contains("kind") || file["kind"] != "bcgen shower pilot")
+  if (!file.contains("format") || !file.contains("kind") || file["kind"] != "bcgen shower pilot") {
     return file;
+  }
   // A file of format 1 is the pilot with a shower.
   if (file["format"] == 1) file = {{"format", 2}, {"with_shower", file}};
   if (file["format"] == 2) file.update(empty);
@@ -82,8 +83,9 @@ json pilot_file(json file, const json& empty) {
 
 std::optional<Pilot> pilot(const json& stored, const Source& source, const PilotOptions& options) {
   if (stored.at("format") == 2) return pilot_in_format_2(stored.at("content"), source);
-  if (stored.at("format") != 1 || !options.shower || !(stored.at("efficiency") > 0))
+  if (stored.at("format") != 1 || !options.shower || !(stored.at("efficiency") > 0)) {
     return std::nullopt;
+  }
   return pilot_in_format_1(stored, source, options.shower->max_excess);
 }
 

@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "bcgen/card/card.hpp"
 #include "bcgen/pdf/location.hpp"
 #include "bcgen/store/migration/migration.hpp"
