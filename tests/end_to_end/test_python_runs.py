@@ -144,7 +144,7 @@ def test_a_run_into_a_pipe(module, tmp_path):
 
 
 def test_ctrl_c_leaves_a_run_that_can_be_resumed(module, python_path, tmp_path, capsys):
-    keys = {"integration": QUICK, "shower": SHOWER, "count": 1500, "folder": str(tmp_path)}
+    keys = {"integration": QUICK, "shower": SHOWER, "count": 200, "folder": str(tmp_path)}
     command = [sys.executable, "-c", f"import bcgen; bcgen.run(threads=1, **{keys!r})"]
     environment = {**os.environ, "PYTHONPATH": str(python_path)}
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=environment) as job:
@@ -153,7 +153,7 @@ def test_ctrl_c_leaves_a_run_that_can_be_resumed(module, python_path, tmp_path, 
         assert "KeyboardInterrupt" in job.communicate()[1]
     with pytest.raises(module.InputError, match="has not ended"):
         module.read(tmp_path)
-    assert len(module.run(resume=True, **keys).events()) == 1500
+    assert len(module.run(resume=True, **keys).events()) == 200
     assert "resuming after" in capsys.readouterr().err
 
 

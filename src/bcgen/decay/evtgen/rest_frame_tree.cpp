@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <functional>
 
 #include "bcgen/decay_file/for_evtgen/pdl.hpp"
 #include "bcgen/spectrum/particle_codes.hpp"
