@@ -20,9 +20,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string prefix_of_state(const std::string& name) {
-  return std::string(state_prefix) + name + ".";
-}
+std::string prefix_of_state(const std::string& name) { return key_of_state(name, ""); }
 
 /// model.states.Bc.mass is the key model.states.1S0.mass.
 Entry without_common_name(Entry entry) {

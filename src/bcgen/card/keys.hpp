@@ -12,6 +12,11 @@
 namespace bcgen::card {
 
 inline constexpr std::string_view state_prefix = "model.states.";
+
+/// "model.states.3S1.mass"
+inline std::string key_of_state(std::string_view state, std::string_view key) {
+  return std::string(state_prefix).append(state).append(".").append(key);
+}
 inline constexpr std::string_view histogram_list = "histograms.custom";
 inline constexpr std::size_t most_histogram_bins = 10000;
 inline constexpr Number quark_mass{0.1, 1000};

@@ -40,7 +40,7 @@ void check_named_baryon(const State& baryon, const Setup& setup) {
 
 void check_baryon_keys(const StateInfo& state, const Spectrum& spectrum, const GivenKeys& given) {
   const auto forbid = [&](const char* key, const std::string& reason) {
-    const std::string name = fmt::format("{}{}.{}", state_prefix, state.name, key);
+    const std::string name = key_of_state(state.name, key);
     if (given.find(name) != nullptr) throw InputError(name, reason);
   };
   if (!makes_baryons(state)) {

@@ -10,10 +10,6 @@
 namespace bcgen::card {
 namespace {
 
-std::string key_of(const State& state, std::string_view key) {
-  return fmt::format("{}{}.{}", state_prefix, state.info.name, key);
-}
-
 /// "3P0 (6.3 GeV) is too light to decay to 3S1 (6.339 GeV) and a photon"
 std::string closed_channel(const State& parent, const Transition& way) {
   constexpr std::array emissions{"a photon", "two pions", "a gluon"};
@@ -24,8 +20,8 @@ std::string closed_channel(const State& parent, const Transition& way) {
 
 /// Of the two masses, one that the card sets.
 std::string given_mass_key(const State& parent, const Transition& way, const GivenKeys& given) {
-  const std::string key = key_of(parent, "mass");
-  return given.find(key) != nullptr ? key : key_of(way.daughter, "mass");
+  const std::string key = key_of_state(parent.info.name, "mass");
+  return given.find(key) != nullptr ? key : key_of_state(way.daughter.info.name, "mass");
 }
 
 void check_shares(const State& parent, const std::vector<Transition>& ways) {
@@ -38,7 +34,7 @@ void check_shares(const State& parent, const std::vector<Transition>& ways) {
   }
   std::string key;
   for (const auto& [daughter, share] : parent.shares) {
-    key = key_of(parent, "shares." + daughter);
+    key = key_of_state(parent.info.name, "shares." + daughter);
     const std::size_t place = std::ranges::find(daughters, daughter) - daughters.begin();
     if (ways.empty()) throw InputError(key, "the cascade ends at this state. Remove its shares.");
     if (place == ways.size()) {

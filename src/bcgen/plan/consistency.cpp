@@ -38,21 +38,21 @@ void check_threshold(const Setup& setup) {
 
 void check_state(const StateInfo& info, const StateOverrides& state) {
   const std::string name(info.name);
-  const auto key_of = [&](const char* key) { return std::string(state_prefix) + name + "." + key; };
   const Family family = info.term.family();
   if (state.r0 && family == Family::p_wave) {
-    throw InputError(key_of("r0"), "a P-wave vanishes at the origin. Set its slope, r0_prime.");
+    throw InputError(key_of_state(name, "r0"),
+                     "a P-wave vanishes at the origin. Set its slope, r0_prime.");
   }
   if (state.r0_prime && family != Family::p_wave) {
-    throw InputError(key_of("r0_prime"), name + " is not a P-wave. Set r0.");
+    throw InputError(key_of_state(name, "r0_prime"), name + " is not a P-wave. Set r0.");
   }
   if (state.matrix_element && family != Family::octet) {
     throw InputError(
-        key_of("matrix_element"),
+        key_of_state(name, "matrix_element"),
         name + " is not an octet. Set " + (family == Family::p_wave ? "r0_prime." : "r0."));
   }
   if (state.matrix_element && state.r0) {
-    throw InputError(key_of("r0"),
+    throw InputError(key_of_state(name, "r0"),
                      "matrix_element also sets the octet's strength. Keep one of the two.");
   }
 }
@@ -84,7 +84,7 @@ void check_mixing(const std::vector<std::string>& states, const Model& model,
     const StateOverrides set = model.overrides_of(component);
     if (const char* key = set.mb ? "mb" : set.mc ? "mc" : set.r0_prime ? "r0_prime" : nullptr) {
       throw InputError(
-          fmt::format("{}{}.{}", state_prefix, component, key),
+          key_of_state(component, key),
           fmt::format("{0} mixes the amplitudes of 1P1 and 3P1, so these two cannot have quark "
                       "masses or wave functions of their own. Set model.{1}, or {2}{0}.{1}.",
                       mixed->name, key, state_prefix));
@@ -144,7 +144,7 @@ void notice_idle_keys(const Settings& settings, const Setup& setup, Progress& pr
        "model.mixing_angle", "1P1 and 3P1 are not mixed; 1P_low and 1P_high are");
   for (const auto& [name, state] : settings.model.states) {
     idle(state.mass && settings.model.meson_mass == MesonMass::constituent,
-         std::string(state_prefix) + name + ".mass", "model.meson_mass is \"constituent\"");
+         key_of_state(name, "mass"), "model.meson_mass is \"constituent\"");
   }
 }
 

@@ -64,7 +64,7 @@ void warn_of_own_parameters(const Setup& setup, const Model& model, Progress& pr
                               ? std::string(info.name)
                               : fmt::format("{} ({})", info.common_name, info.name));
       for (const std::string& table : tables) {
-        const std::string key = fmt::format("{}{}.{}", state_prefix, table, parameter.key);
+        const std::string key = key_of_state(table, parameter.key);
         if (std::ranges::count(keys, key) == 0) keys.push_back(key);
       }
     }

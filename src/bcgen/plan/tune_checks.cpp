@@ -32,7 +32,7 @@ std::vector<std::string> departures_from_fit(Settings settings, const Tune& tune
   compare(card::keys_of(settings), card::keys_of(fitted), "");
   StateOverrides none;
   for (auto& [name, state] : settings.model.states) {
-    compare(card::keys_of(state), card::keys_of(none), fmt::format("{}{}.", state_prefix, name));
+    compare(card::keys_of(state), card::keys_of(none), key_of_state(name, ""));
   }
   return departures;
 }

@@ -27,8 +27,7 @@ class Warnings {
 
   /// The one of these parameters that the card sets for a state, in its own table or in [model].
   std::string key_for(const StateInfo& state, std::initializer_list<const char*> names) const {
-    for (const std::string& prefix :
-         {fmt::format("{}{}.", state_prefix, state.name), std::string("model.")}) {
+    for (const std::string& prefix : {key_of_state(state.name, ""), std::string("model.")}) {
       for (const char* name : names) {
         if (is_given(prefix + name)) return prefix + name;
       }
@@ -155,7 +154,7 @@ void warn_of_unlikely_values(const Settings& settings, const GivenKeys& given, P
   for (const auto& [name, own] : model.states) {
     warnings.add_if(
         own.lifetime.value_or(1) > 10 || own.lifetime.value_or(1) < 1e-6,
-        fmt::format("{}{}.lifetime", state_prefix, name),
+        key_of_state(name, "lifetime"),
         "{:g} ps is far from the lifetime of a heavy hadron. The unit is ps, so 256 fs is 0.256.",
         own.lifetime.value_or(1));
   }

@@ -60,7 +60,7 @@ void translate_meson(OldCard& card) {
   card.set("process.states", name);
 
   require_constituent_mass(card);
-  const std::string model = state.own ? std::string(state_prefix) + name + "." : "model.";
+  const std::string model = state.own ? key_of_state(name, "") : "model.";
   card.copy("PMB", model + "mb");
   card.copy("PMC", model + "mc");
   card.copy("FBC", model + (family == Family::p_wave ? "r0_prime" : "r0"));
