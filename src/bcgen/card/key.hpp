@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <ranges>
 #include <string>
 #include <vector>
 
@@ -73,7 +74,7 @@ struct Choice {
   Name name;
 
   Choice(std::initializer_list<const char*> words) : name{{words.begin(), words.end()}} {}
-  explicit Choice(std::vector<std::string> words) : name{std::move(words)} {}
+  explicit Choice(const std::ranges::range auto& words) : name{{words.begin(), words.end()}} {}
 
   std::string describe() const { return name.describe(); }
   Value read(const Entry& entry) const { return static_cast<Value>(first + name.index(entry)); }

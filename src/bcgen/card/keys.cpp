@@ -115,7 +115,7 @@ Keys process_keys(ProcessOptions& process, Model& model) {
 
 Keys keys_of(Scale& scale) {
   return {
-      key("scale.choice", scale.choice, Choice<ScaleChoice>(scale_choice_names()),
+      key("scale.choice", scale.choice, Choice<ScaleChoice>(scale_choice_names),
           "The rule for the scale Q; else the tune's"),
       unset_unless([&scale] { return scale.choice == ScaleChoice::fixed; },
                    key("scale.value", scale.value, positive(1e7), "Q for \"fixed\", in GeV")),
@@ -141,8 +141,7 @@ Keys run_keys(IntegrationOptions& integration, EventOptions& events, OutputOptio
       key("integration.bins", integration.bins, Count{4, 128},
           "Bins on each axis of the sampler; else automatic"),
 
-      key("events.level", events.level,
-          Choice<Level>(std::vector<std::string>(level_names.begin(), level_names.end())),
+      key("events.level", events.level, Choice<Level>(level_names),
           "How far the events are taken; else it follows from the cuts and the shower"),
       key("events.count", events.count, Count{1, most_events}, "The number of events"),
       key("events.seed", events.seed, any_seed, "Seeds the events; give each job its own"),
@@ -200,11 +199,6 @@ Key symmetric_limit(const char* name, Range& range, const char* help) {
     range.low = -range.high;
   };
   return limit;
-}
-
-std::vector<std::string> scale_choice_names() {
-  return {"fixed",      "half-shat", "shat",           "meson-mt", "sum-mt",     "mean-mt",
-          "b-mt-mixed", "b-mt",      "meson-mt-mixed", "two-mb",   "two-lighter"};
 }
 
 Keys keys_of(Settings& settings) {

@@ -51,9 +51,6 @@ std::vector<std::string> physical_singlets();
 /// `process.states`
 Key states_key(std::vector<std::string>& states, const Model& model);
 
-/// In the order of ScaleChoice.
-std::vector<std::string> scale_choice_names();
-
 /// Every key with a fixed name. They are read in this order, whatever the card's order.
 Keys keys_of(Settings& settings);
 

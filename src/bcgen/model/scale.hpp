@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 namespace bcgen {
@@ -18,6 +19,11 @@ enum class ScaleChoice {
   two_mb,
   two_lighter
 };
+
+/// In that order. Cards and stored grids have them.
+inline constexpr std::array scale_choice_names{
+    "fixed",      "half-shat", "shat",           "meson-mt", "sum-mt",     "mean-mt",
+    "b-mt-mixed", "b-mt",      "meson-mt-mixed", "two-mb",   "two-lighter"};
 
 struct Scale {
   ScaleChoice choice = ScaleChoice::meson_mt;

@@ -71,7 +71,7 @@ void translate_collision(OldCard& card, void (*translate_pythias_pdf)(OldCard&))
   card.set("beams.type", card.option("NPDFU", 1, 2, "1 is p pbar, 2 is pp") == 1 ? "ppbar" : "pp");
   card.copy("ECM", "beams.energy");
   card.set("scale.choice",
-           scale_choice_names().at(card.option("NQ2", 1, 9, "3 is the meson's transverse mass")));
+           scale_choice_names.at(card.option("NQ2", 1, 9, "3 is the meson's transverse mass")));
   card.is_on("IOUTPDF") ? translate_outer_pdf(card) : translate_pythias_pdf(card);
 }
 
