@@ -37,11 +37,14 @@ PhaseSpace phase_space_of(const Beams& beams, Cuts cuts, bool may_fold,
   return space;
 }
 
-/// The P-waves that do not mix take the angle too, so that all four share one evaluation.
-HeavyPair heavy_pair_of(const State& state, const Process& process) {
-  HeavyPair heavy{state.info.term.family(), state.mb, state.mc};
-  heavy.electroweak = state.electroweak;
-  for (const State& other : process.states) {
+/// That of the state, but for what its amplitudes ignore, so that more states share them.
+HeavyPair shared_pair_of(const State& state, const HardSetup& setup) {
+  HeavyPair heavy = HeavyPair::of(state);
+  // Gluons do not tell the flavours apart.
+  if (!setup.beams.type.has_leptons()) heavy.flavours = HeavyPair().flavours;
+  // The P-waves that do not mix take the angle of those that do.
+  heavy.mixing_angle = 0;
+  for (const State& other : setup.process.states) {
     if (heavy.family == Family::p_wave && other.info.term.mixture != Mixture::none) {
       heavy.mixing_angle = other.mixing_angle;
     }
@@ -78,9 +81,7 @@ std::vector<Subprocess> subprocesses_of(const HardSetup& setup) {
         process.hard->channels[channel].luminosity(beams.type, process, mirrored);
     for (std::size_t place = 0; !pairs.empty() && place < process.states.size(); ++place) {
       const State& state = process.states[place];
-      HeavyPair heavy = heavy_pair_of(state, process);
-      // Gluons do not tell the flavours apart.
-      if (beams.type.has_leptons()) heavy.flavours = HeavyPair::of(state).flavours;
+      const HeavyPair heavy = shared_pair_of(state, setup);
       auto found = std::find_if(result.begin(), result.end(), [&](const Subprocess& other) {
         return other.channel_place == channel && other.heavy == heavy && other.mirrored == mirrored;
       });
