@@ -8,8 +8,7 @@
 /// `checksum` the 64-bit FNV-1a hash of `content` in CBOR, which has:
 ///   physics        the settings by card key, with a checksum for the PDF, and any `model.tune`
 ///   subprocesses   the knots and heights of each one's channels, its training history, integrals
-///                  and cap, and as `mean_shape` the mean of the tune's factor in pT, unless it is
-///                  1
+///                  and cap, and as `mean_shape` the mean of the tune's factor in pT, if not 1
 ///   focus_pt       for tight cuts
 ///   focus_map      for a decay volume
 /// These have a meaning only with the channels' mappings and the order of the subprocesses, so

@@ -61,7 +61,8 @@ Physics compared_values(std::string_view card, Compared keys) {
   Physics values = values_by_key(card);
   migration::complete_card(values);
   // A card that was stored before a key was added had that key's default.
-  values.merge(values_by_key(to_toml(Settings())));
+  static const Physics defaults = values_by_key(to_toml(Settings()));
+  values.insert(defaults.begin(), defaults.end());
   // Where they change nothing.
   if (values["events.level"] == R"("hard")" || !has_cuts_on_hadron(values)) {
     values.erase("cuts.before_shower");
