@@ -115,6 +115,13 @@ def test_bad_input_is_refused(bcgen, tmp_path, flags, words):
     assert not (tmp_path / "t").exists()
 
 
+def test_there_is_no_table_where_pythia_often_fails(bcgen, tmp_path):
+    near_threshold = keys('beams.energies=[120,"rest"]')
+    said = bcgen("spectrum", *SMALL, *near_threshold, "-o", tmp_path, status=2).stderr
+    assert "Pythia failed on" in said and "raise the beams' energy" in said
+    assert not any(path.is_file() for path in tmp_path.rglob("*"))
+
+
 def test_a_cross_section_says_how_far_it_lies_beyond_the_data(bcgen):
     card = [*quick_training(0.1, 2, 2000), *keys("process.states=1S0", "process.initial=gg")]
     forward = [*card, *keys("cuts.before_shower=true")]
