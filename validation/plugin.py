@@ -72,7 +72,9 @@ def output_of(*command: object, **variables: object) -> str:
     words = [str(word) for word in command]
     result = subprocess.run(words, capture_output=True, text=True, check=False, env=environment)
     require(result.returncode == 0, f"{words[0]}: {result.stdout[-2000:]}{result.stderr}")
-    require("above the cap" not in result.stdout, "the excess was too large")
+    for line in re.findall(r".*above the cap.*", result.stdout):
+        print(line)
+        require("shower.max_excess" not in line, "the excess was too large")
     return result.stdout
 
 

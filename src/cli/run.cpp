@@ -8,6 +8,7 @@
 
 #include "bcgen/error.hpp"
 #include "bcgen/run/event_files.hpp"
+#include "bcgen/run/run_notices.hpp"
 #include "bcgen/stream/output_file.hpp"
 #include "cli/array_job.hpp"
 #include "cli/card_options.hpp"
@@ -90,11 +91,9 @@ std::string closing_lines(const RunOptions& options, const RunResult& result) {
   }
   if (const SelectionTally& selection = result.selection; selection.showered > 0) {
     const double events = settings.events.count;
-    text += fmt::format(
-        "For each event {:.3g} showers were begun and {:.3g} "
-        "completed, with {:.2g}% of the weight above the cap.\n",
-        selection.showered / events, selection.completed / events,
-        100 * selection.excess_share().value);
+    text += fmt::format("For each event {:.3g} showers were begun and {:.3g} completed, with {}.\n",
+                        selection.showered / events, selection.completed / events,
+                        excess_in_words(selection));
   }
   return text + written_files(settings.events.count, settings.output, options, result.files);
 }

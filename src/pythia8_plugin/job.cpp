@@ -90,7 +90,7 @@ void Job::hand_over_cross_section() {
 
 void Job::check_sample() {
   sample_->tell_of_dropped_decays(log_);
-  warn_of_selections_excess(events_->selection(), events_->showers().events, settings_, log_);
+  warn_of_selections_excess(events_->selection(), settings_, log_);
 }
 
 // Pythia may be past the point where `next` can fail, so the host must find nothing to keep.
@@ -111,6 +111,7 @@ void Job::report() {
       fmt::format("{} events, with a cross section of {:.6g} +- {:.2g} pb and an efficiency of "
                   "{:.5g} +- {:.2g}.",
                   events_->showers().events, value, error, share.value, share.error));
+  if (sample_->pilot) log_.notice(fmt::format("The selection has {}.", excess_in_words(selection)));
   check_sample();
 }
 

@@ -85,23 +85,25 @@ void warn_of_events(const Plan& plan, const Sample& sample, const UnweightingTal
   }
 }
 
-void warn_of_selections_excess(const SelectionTally& selection, std::uint64_t events,
-                               const Settings& settings, Progress& progress) {
-  const double allowed_excess = settings.shower.allowed_excess();
-  // The excess lies in rare events, so a short run measures it only roughly.
-  const double tolerated = 1.5 * allowed_excess + 10.0 / events;
-  const double excess = selection.excess_share().value;
-  if (!settings.events.are_capped() || excess <= tolerated) return;
-  progress.warn(
-      fmt::format("{:.3g}% of the selection lay above the cap, more than the {:.3g}% of "
-                  "shower.max_excess. Lower that key, or set events.overweights = \"keep\".",
-                  100 * excess, 100 * allowed_excess));
+std::string excess_in_words(const SelectionTally& selection) {
+  const auto [excess, error] = selection.excess_share();
+  return fmt::format("({:.2g} +- {:.2g})% of the weight above the cap", 100 * excess, 100 * error);
+}
+
+void warn_of_selections_excess(const SelectionTally& selection, const Settings& settings,
+                               Progress& progress) {
+  const double allowed = settings.shower.allowed_excess();
+  if (!settings.events.are_capped() || selection.least_excess_share() <= allowed) return;
+  progress.warn(fmt::format(
+      "the selection has {}, more than the {:.3g}% of shower.max_excess. Lower that key, or set "
+      "events.overweights = \"keep\".",
+      excess_in_words(selection), 100 * allowed));
 }
 
 void report_showers(const Checkpoint& end, const Settings& settings, Progress& progress) {
   end.shower.require_even_failures(FailureTally::Look::last);
   progress.notice(end.shower.report());
-  warn_of_selections_excess(end.selection, settings.events.count, settings, progress);
+  warn_of_selections_excess(end.selection, settings, progress);
 }
 
 }  // namespace bcgen

@@ -17,8 +17,11 @@ void warn_of_events(const Plan& plan, const Sample& sample, const UnweightingTal
 /// At the end of a run with the shower. Throws InputError if failures have shaped the sample.
 void report_showers(const Checkpoint& end, const Settings& settings, Progress& progress);
 
-/// If unit weights have left out more of the selection than the card allows, after so many events.
-void warn_of_selections_excess(const SelectionTally& selection, std::uint64_t events,
-                               const Settings& settings, Progress& progress);
+/// "(0.3 +- 0.1)% of the weight above the cap"
+std::string excess_in_words(const SelectionTally& selection);
+
+/// If the events show that unit weights leave out more of the selection than the card allows.
+void warn_of_selections_excess(const SelectionTally& selection, const Settings& settings,
+                               Progress& progress);
 
 }  // namespace bcgen

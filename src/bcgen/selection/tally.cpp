@@ -146,6 +146,14 @@ Estimate SelectionTally::excess_share() const {
   return {excess / all, std::sqrt(squared_excess) / all};
 }
 
+// The excess lies in so few events that its error is far from normal. It counts as a Poisson number
+// n = (value / error)^2 of equal ones, whose limit is n (1 - 1 / (9 n) - 2 / (3 sqrt(n)))^3.
+double SelectionTally::least_excess_share() const {
+  if (excess == 0) return 0;
+  const double n = excess * excess / squared_excess;
+  return excess_share().value * std::pow(1 - 1 / (9 * n) - 2 / (3 * std::sqrt(n)), 3);
+}
+
 SelectedCrossSections SelectionTally::cross_sections(const CrossSections& before_cuts) const {
   const Estimate& before = before_cuts.total;
   const Sums sums = sum_of(channels);

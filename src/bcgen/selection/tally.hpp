@@ -58,6 +58,8 @@ struct SelectionTally {
 
   /// The share of the selection that unit weights leave out.
   Estimate excess_share() const;
+  /// Its lower limit, at two standard deviations.
+  double least_excess_share() const;
 
   /// Without the variations and the scale band.
   SelectedCrossSections cross_sections(const CrossSections& before_cuts) const;
