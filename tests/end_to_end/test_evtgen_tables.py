@@ -238,6 +238,6 @@ def test_lhcbs_acceptance_follows_the_files_options(run):
 
 def test_the_build_names_the_version_that_it_takes(program, tmp_path):
     (tmp_path / "EvtGenConfig.cmake").write_text("set(EvtGen_VERSION 2.0.0)\n")
-    folders = ["-S", ROOT / "src/evtgen_helper", "-B", tmp_path / "build"]
+    folders = ["-S", ROOT / "src/evtgen_helper", "-B", tmp_path / "build", "-G", "Ninja"]
     said = program("cmake")(*folders, f"-DEvtGen_DIR={tmp_path}", status=1).stderr
     assert "takes only EvtGen 2.2.3" in said and "2.0.0" in said

@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 import pandas
 import pytest
-from common import enter_stored_work, summary_of, zstd_text
+from common import enter_stored_work, lacking, summary_of, zstd_text
 
 pytestmark = pytest.mark.usefixtures("evtgen")
 
@@ -26,6 +26,13 @@ RUN = ["run", "card.toml", "--grid=trained.grid"]
 @pytest.fixture(autouse=True)
 def stored(tmp_path, monkeypatch):
     enter_stored_work("release_0.4.0", tmp_path, monkeypatch)
+
+
+@pytest.fixture
+def same_pythia(program, cmake_cache):
+    """The events of another Pythia are rightly not joined to the stored ones."""
+    if not program(cmake_cache["BCGEN_PYTHIA8_CONFIG"])("--version").stdout.startswith("8.318"):
+        lacking("Pythia 8.318")
 
 
 @pytest.mark.parametrize(
@@ -43,13 +50,15 @@ def test_its_grids_and_pilots_are_used_whole(bcgen, card, grid, result):
     assert now["cross_section_pb"] == pytest.approx(then["cross_section_pb"], abs=3 * error)
 
 
-def test_its_table_is_read_and_merges_with_a_new_one(bcgen, module):
+def test_its_table_is_read(module):
     whole = module.read("whole")
     whole.to_parquet("whole.parquet")
     counts = [channel["events"] for channel in whole.summary["decay"]["channels"]]
     assert list(np.bincount(pandas.read_parquet("whole.parquet").channel)) == [0, *counts]
     assert sum(counts) == 20
 
+
+def test_its_table_merges_with_a_new_one(bcgen, same_pythia):
     bcgen(*RUN, "--events=3", "--seed=43", "-o", "new")
     for name in "signal.csv.zst", "summary.json":
         assert "warning" not in bcgen("merge", f"whole/{name}", f"new/{name}", "-o", name).stderr
@@ -57,14 +66,14 @@ def test_its_table_is_read_and_merges_with_a_new_one(bcgen, module):
     assert summary_of(Path())["events"] == 23
 
 
-def test_a_run_that_it_began_is_resumed(bcgen, module):
+def test_a_run_that_it_began_is_resumed(bcgen, module, same_pythia):
     begun = zstd_text("stopped/bcgen-unfinished/signal.csv.zst.part")
     assert "resuming after 400 " in bcgen("run", "card.toml", "-o", "stopped").stderr
     assert zstd_text("stopped/signal.csv.zst").startswith(begun)
     assert len(set(module.read("stopped").events().pt)) == 600
 
 
-def test_its_campaign_goes_on(bcgen):
+def test_its_campaign_goes_on(bcgen, same_pythia):
     submit = ["submit", "card.toml", "--jobs=2", "--events=5", "--dry-run", "-o", "campaign"]
     assert "1 of 2 jobs" in bcgen(*submit).stdout
     assert "decay" in bcgen(*submit, "--set=decay.particles.N.ctau=200", status=2).stderr

@@ -204,7 +204,7 @@ def test_the_spectra_hold_hadrons_that_the_shower_moved_past_the_cards_cuts(bcge
     cuts = ["--set=cuts.pt_min=4", "--set=cuts.y_min=2.9", "--set=cuts.y_max=3.1"]
     cuts += ["--set=cuts.before_shower=true", *OWN_MODELS]
     lines = ["PartonLevel:MPI = off", "HadronLevel:all = off"]
-    flags = [*quick_training(), *showered(lines), "--set=shower.max_excess=0.1", "--events=60"]
+    flags = [*quick_training(), *showered(lines), "--set=shower.max_excess=0.1", "--events=200"]
     bcgen("run", EXAMPLES / "lhcb_xicc.toml", *cuts, *flags, "--output", tmp_path)
     px, py = np.transpose([tree.momentum[:2] for tree in hepmc_trees(tmp_path)])
     assert (np.hypot(px, py) < 4).sum() > 5
